@@ -1,0 +1,45 @@
+import type { Expr, SortKey } from "../plan/expr.js";
+import type { StateCall } from "../plan/plan.js";
+import type { StructVector, Vector } from "../vector/vector.js";
+
+/** The group of each row of a batch. */
+export interface Groups {
+  /** Dense ids, one for each row. */
+  readonly ids: Int32Array;
+  /** How many groups there are so far; it never falls. When it is 1, every id is 0 and a dense loop can run. */
+  readonly count: number;
+}
+
+/**
+ * The states of all groups, in arrays indexed by group id. Rows and states arrive in table order, and are borrowed.
+ * Merging a state into a group that is still empty copies it bit for bit.
+ */
+export interface Accumulator {
+  update(groups: Groups, args: readonly Vector[]): void;
+  /** No state is NULL. */
+  merge(groups: Groups, states: StructVector): void;
+  /** The states of groups 0 to `count` - 1, empty for a group that saw nothing. It is the accumulator's last call. */
+  states(count: number): StructVector;
+  /** The memory held. It follows from the input alone, since it decides when states are flushed. */
+  readonly bytes: number;
+}
+
+/** An aggregate call as the query wrote it, with its expressions resolved. */
+export interface AggregateRequest {
+  /** In lower case. */
+  readonly name: string;
+  readonly args: readonly Expr[];
+  readonly distinct: boolean;
+  /** IGNORE NULLS or RESPECT NULLS, if either was written. */
+  readonly ignoreNulls?: boolean;
+  readonly withinGroup: readonly SortKey[];
+}
+
+export interface ResolvedAggregate {
+  /** Without a filter: the planner adds it. */
+  readonly state: StateCall;
+  /** Whether the planner must remove repeats of the state's arguments first. False where repeats change nothing. */
+  readonly distinct: boolean;
+  /** The scalar expression that turns the merged state into the answer. */
+  finish(state: Expr): Expr;
+}

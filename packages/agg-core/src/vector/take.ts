@@ -1,0 +1,154 @@
+import { checkOffset } from "./grow.js";
+import {
+  type BytesVector,
+  bytesVector,
+  dictionaryVector,
+  expectKind,
+  fixedVector,
+  type Int32Vector,
+  listVector,
+  structVector,
+  type Validity,
+  type Vector,
+  viewOf,
+  WORDS_PER_ROW,
+  wordsOf,
+} from "./vector.js";
+
+/** The given rows, in the given order, in new buffers. Only a dictionary is shared with the source. */
+export function take(vector: Vector, rows: Int32Array): Vector {
+  const validity = takeValidity(vector.validity, rows);
+  switch (vector.kind) {
+    case "bytes":
+      return takeBytes(vector, rows, validity);
+    case "dictionary":
+      return dictionaryVector(takeWords(vector.codes, 1, rows), vector.dictionary, validity);
+    case "list": {
+      const offsets = takeOffsets(vector.offsets, rows, validity);
+      return listVector(offsets, take(vector.items, itemRows(vector.offsets, rows, offsets)), validity);
+    }
+    case "struct":
+      return structVector(
+        rows.length,
+        vector.fields.map((field) => take(field, rows)),
+        validity,
+      );
+    default:
+      return fixedVector(vector.kind, takeWords(wordsOf(vector.values), WORDS_PER_ROW[vector.kind], rows), validity);
+  }
+}
+
+/** Rows `start` up to `end`, sharing the source's buffers. */
+export function slice(vector: Vector, start: number, end: number): Vector {
+  if (start === 0 && end === vector.length) return vector;
+  const validity = vector.validity?.subarray(start, end) ?? null;
+  switch (vector.kind) {
+    case "bytes":
+      return bytesVector(vector.offsets.subarray(start, end + 1), vector.data, validity);
+    case "dictionary":
+      return dictionaryVector(vector.codes.subarray(start, end), vector.dictionary, validity);
+    case "list":
+      return listVector(vector.offsets.subarray(start, end + 1), vector.items, validity);
+    case "struct":
+      return structVector(
+        end - start,
+        vector.fields.map((field) => slice(field, start, end)),
+        validity,
+      );
+    default: {
+      const width = WORDS_PER_ROW[vector.kind];
+      return fixedVector(vector.kind, wordsOf(vector.values).subarray(start * width, end * width), validity);
+    }
+  }
+}
+
+/** A STRING or BINARY vector with its dictionary, if it has one, spelled out. */
+export function plainBytes(vector: Vector): BytesVector {
+  if (vector.kind === "dictionary") return takeBytes(vector.dictionary, vector.codes, vector.validity);
+  return expectKind(vector, "bytes");
+}
+
+/** The rows where a BOOLEAN vector is true. */
+export function trueRows({ values, validity, length }: Int32Vector): Int32Array {
+  const rows = new Int32Array(length);
+  let count = 0;
+  for (let row = 0; row < length; row++) {
+    rows[count] = row;
+    count += validity === null ? values[row] : values[row] & validity[row];
+  }
+  return rows.subarray(0, count);
+}
+
+/** 0, 1, ..., length - 1. */
+export function allRows(length: number): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = row;
+  return rows;
+}
+
+/** Picks rows of `width` words each. */
+export function takeWords(words: Int32Array, width: number, rows: Int32Array): Int32Array {
+  const count = rows.length;
+  const taken = new Int32Array(count * width);
+  if (width === 1) {
+    for (let i = 0; i < count; i++) taken[i] = words[rows[i]];
+    return taken;
+  }
+  for (let pair = 0; pair < width; pair += 2) {
+    for (let i = 0, to = pair; i < count; i++, to += width) {
+      const from = rows[i] * width + pair;
+      taken[to] = words[from];
+      taken[to + 1] = words[from + 1];
+    }
+  }
+  return taken;
+}
+
+function takeValidity(validity: Validity, rows: Int32Array): Validity {
+  if (validity === null) return null;
+  const taken = new Uint8Array(rows.length);
+  for (let i = 0; i < taken.length; i++) taken[i] = validity[rows[i]];
+  return taken;
+}
+
+/** Offsets of the picked rows laid end to end, with nothing under a NULL. */
+function takeOffsets(offsets: Int32Array, rows: Int32Array, validity: Validity): Int32Array {
+  const taken = new Int32Array(rows.length + 1);
+  let end = 0;
+  for (let i = 0; i < rows.length; i++) {
+    if (validity === null || validity[i] === 1) end += offsets[rows[i] + 1] - offsets[rows[i]];
+    taken[i + 1] = end;
+  }
+  checkOffset(end);
+  return taken;
+}
+
+function itemRows(sourceOffsets: Int32Array, rows: Int32Array, offsets: Int32Array): Int32Array {
+  const items = new Int32Array(offsets[rows.length]);
+  for (let i = 0; i < rows.length; i++) {
+    for (let to = offsets[i], from = sourceOffsets[rows[i]]; to < offsets[i + 1]; ) items[to++] = from++;
+  }
+  return items;
+}
+
+/** From this size, a native copy repays the view that it needs. */
+const LONG_VALUE_BYTES = 96;
+
+function takeBytes(source: BytesVector, rows: Int32Array, validity: Validity): BytesVector {
+  const offsets = takeOffsets(source.offsets, rows, validity);
+  const size = offsets[rows.length];
+  // Values are copied in whole words. The next value, or the padding, absorbs what runs over.
+  const padded = new Uint8Array(size + 3);
+  const target = viewOf(padded);
+  const { offsets: starts, data } = source;
+  const origin = viewOf(data);
+  const lastWord = data.length - 4;
+  for (let i = 0; i < rows.length; i++) {
+    let to = offsets[i];
+    let from = starts[rows[i]];
+    const end = from + offsets[i + 1] - to;
+    if (end - from >= LONG_VALUE_BYTES || end > lastWord) padded.set(data.subarray(from, end), to);
+    else for (; from < end; from += 4, to += 4) target.setInt32(to, origin.getInt32(from, true), true);
+  }
+  return bytesVector(offsets, padded.subarray(0, size), validity);
+}

@@ -1,0 +1,35 @@
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { isOutdated } from "./outdated.js";
+
+const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+
+/**
+ * Compiles each `packages/P/assembly/NAME.ts` to `packages/P/src/generated/NAME.ts`, which exports the WebAssembly
+ * module in base64. Files in subfolders of `assembly` are parts that those modules import.
+ */
+export async function buildKernels() {
+  for (const name of readdirSync("packages")) {
+    const folder = join("packages", name, "assembly");
+    if (!existsSync(folder)) continue;
+    const sources = readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
+    for (const entry of sources.filter((file) => dirname(file) === folder && file.endsWith(".ts"))) {
+      const target = join("packages", name, "src", "generated", basename(entry));
+      const parts = sources.filter((file) => dirname(file) !== folder);
+      if (isOutdated(target, [entry, ...parts])) await compile(entry, target);
+    }
+  }
+}
+
+async function compile(entry, target) {
+  const { default: asc } = await import("assemblyscript/asc");
+  let binary;
+  const { error, stderr } = await asc.main([entry, "--outFile", "kernel.wasm", ...FLAGS], {
+    writeFile: (_name, contents) => {
+      binary = contents;
+    },
+  });
+  if (error) throw new Error(`${entry} does not compile:\n${stderr}`);
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, `export default "${Buffer.from(binary).toString("base64")}" as string;\n`);
+}
