@@ -1,1 +1,6 @@
+export type * from "./log.js";
+export * from "./mailbox.js";
+export type * from "./security.js";
+export * from "./threads/pool.js";
+export * from "./threads/serve.js";
 export type * from "./worker-api.js";
