@@ -1,0 +1,80 @@
+import type { Context } from "../plan/context.js";
+import type { Declaration } from "../plan/declaration.js";
+import { type Call, call, type Expr, type Options } from "../plan/expr.js";
+import { type DataType, isOrderable } from "../types.js";
+import type { Value } from "../vector/values.js";
+import { castTo } from "./cast/resolve.js";
+import { commonType, type Expected, implicitType } from "./coercion.js";
+import type { Kernel, ScalarFunction } from "./function.js";
+import { quotedType, typeMismatch } from "./mismatch.js";
+
+/** The argument at `index`, implicitly cast to what the function `name` expects there. */
+export function expectType(
+  name: string,
+  args: readonly Expr[],
+  index: number,
+  expected: Expected,
+  context: Context,
+): Expr {
+  const arg = args[index];
+  const type = implicitType(arg.type, expected, context);
+  if (type !== undefined) return castTo(arg, type, context);
+  const wanted = [expected].flat().map((one) => (typeof one === "string" ? `"${one.toUpperCase()}"` : quotedType(one)));
+  throw typeMismatch(
+    name,
+    `parameter ${index + 1} requires the ${wanted.join(" or ")} type, however it has the type ${quotedType(arg.type)}`,
+  );
+}
+
+/** `expectType` for every argument. The last expectation also holds for all later arguments. */
+export function expectTypes(
+  name: string,
+  args: readonly Expr[],
+  expected: readonly Expected[],
+  context: Context,
+): Expr[] {
+  return args.map((_, index) => expectType(name, args, index, expected[Math.min(index, expected.length - 1)], context));
+}
+
+/** All the arguments, cast to the type that `findType` gives for them. */
+export function expectCommonType(
+  name: string,
+  args: readonly Expr[],
+  context: Context,
+  findType: (types: readonly DataType[], context: Context) => DataType | undefined = commonType,
+): Expr[] {
+  const types = args.map((arg) => arg.type);
+  const type = findType(types, context);
+  if (type !== undefined) return args.map((arg) => castTo(arg, type, context));
+  throw typeMismatch(name, `the inputs should all be the same type, but they are ${types.map(quotedType).join(", ")}`);
+}
+
+export function expectOrderable(name: string, type: DataType): void {
+  if (!isOrderable(type)) throw typeMismatch(name, `it does not support ordering on type ${quotedType(type)}`);
+}
+
+/** The value of an argument that must be constant. `role` names it in the error. */
+export function expectConstant(name: string, arg: Expr, role: string): Value {
+  if (arg.kind === "literal") return arg.value;
+  throw typeMismatch(name, `the ${role} must be a constant`);
+}
+
+export interface SimpleFunction extends Declaration, Pick<ScalarFunction, "display" | "isHarmless"> {
+  /** As for `expectTypes`. */
+  readonly parameters: readonly Expected[];
+  readonly returns: DataType | ((args: readonly Expr[]) => DataType);
+  /** What the kernel needs of the session. */
+  options?(context: Context): Options;
+  kernel(call: Call): Kernel;
+}
+
+/** A function whose resolution is only implicit casts. */
+export function simpleFunction({ parameters, returns, options, ...rest }: SimpleFunction): ScalarFunction {
+  return {
+    ...rest,
+    resolve(written, context) {
+      const args = expectTypes(rest.name, written, parameters, context);
+      return call(rest.name, args, typeof returns === "function" ? returns(args) : returns, options?.(context));
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import { QueryError } from "../errors.js";
+import { type Call, type ColumnRef, type Expr, type Literal, literal } from "../plan/expr.js";
+import { slice } from "../vector/take.js";
+import { repeated, type Value, valueAt } from "../vector/values.js";
+import { layoutOf, type Vector } from "../vector/vector.js";
+import { oncePerEntry } from "./dictionary.js";
+import type { Compiler, Evaluator } from "./function.js";
+import { findScalar } from "./registry.js";
+
+export function compileExpr(expr: Expr): Evaluator {
+  return withDictionaries.compile(foldConstants(expr));
+}
+
+/** The value of an expression that reads no column. */
+export function constantValue(expr: Expr): Value {
+  if (expr.kind === "literal") return expr.value;
+  return valueAt(expr.type, plain.compile(expr)({ length: 1, columns: [] }), 0);
+}
+
+const folded = new WeakSet<Call>();
+
+/** Replaces constant parts by their values. One that fails stays, so that it fails only if a row needs it. */
+export function foldConstants(expr: Expr): Expr {
+  if (expr.kind !== "call" || folded.has(expr)) return expr;
+  const result = { ...expr, args: expr.args.map(foldConstants) };
+  folded.add(result);
+  if (columnsOf(result).length > 0) return result;
+  try {
+    return literal(constantValue(result), expr.type);
+  } catch (error) {
+    if (error instanceof QueryError) return result;
+    throw error;
+  }
+}
+
+const knownColumns = new WeakMap<Call, readonly ColumnRef[]>();
+
+/** Up to two of the columns that the expression reads. They are remembered, as every enclosing call asks again. */
+function columnsOf(expr: Expr): readonly ColumnRef[] {
+  if (expr.kind !== "call") return expr.kind === "column" ? [expr] : [];
+  let columns = knownColumns.get(expr);
+  if (columns === undefined) {
+    columns = [...new Map(expr.args.flatMap(columnsOf).map((column) => [column.index, column])).values()].slice(0, 2);
+    knownColumns.set(expr, columns);
+  }
+  return columns;
+}
+
+function isHarmless(expr: Expr): boolean {
+  return expr.kind !== "call" || (findScalar(expr.name)?.isHarmless?.(expr) === true && expr.args.every(isHarmless));
+}
+
+const plain: Compiler = {
+  isHarmless,
+  compile(expr) {
+    if (expr.kind === "call") return compileCall(expr, plain);
+    return expr.kind === "literal" ? broadcast(expr) : (batch) => batch.columns[expr.index];
+  },
+};
+
+/** Runs each largest part that reads only one text column once for each entry of that column's dictionaries. */
+const withDictionaries: Compiler = {
+  isHarmless,
+  compile(expr) {
+    if (expr.kind !== "call") return plain.compile(expr);
+    const columns = columnsOf(expr);
+    if (columns.length !== 1 || layoutOf(columns[0].type) !== "bytes") return compileCall(expr, withDictionaries);
+    return oncePerEntry(columns[0], expr.type, plain.compile(expr));
+  },
+};
+
+function compileCall(call: Call, compiler: Compiler): Evaluator {
+  const fn = findScalar(call.name);
+  if (fn?.evaluator) return fn.evaluator(call, compiler);
+  if (!fn?.kernel) throw new QueryError("UNRESOLVED_ROUTINE", `A plan cannot call \`${call.name}\`.`);
+  const kernel = fn.kernel(call);
+  const args = call.args.map((arg) => compiler.compile(arg));
+  return (batch) => {
+    const vectors = args.map((evaluate) => evaluate(batch));
+    return kernel(vectors, batch.length);
+  };
+}
+
+function broadcast({ type, value }: Literal): Evaluator {
+  let longest: Vector | undefined;
+  return ({ length }) => {
+    if (longest === undefined || longest.length < length) longest = repeated(type, value, length);
+    return slice(longest, 0, length);
+  };
+}
