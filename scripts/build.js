@@ -1,5 +1,6 @@
 // Bundles the workspace into dist/. Dynamic imports become separate files, so heavy modules load only when used.
 import { existsSync, readFileSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
 
@@ -7,6 +8,17 @@ const ENTRIES = {
   cli: "packages/cli/src/main.ts",
   "scan-thread": "services/worker/src/thread.ts",
   "merge-thread": "services/coordinator/src/thread.ts",
+};
+
+/** Every thread needs Arrow's message headers, which load many times faster bundled than as a hundred files. */
+const bundleArrowParts = {
+  name: "bundle-arrow-parts",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^apache-arrow\// }, ({ path }) => ({
+      path: fileURLToPath(import.meta.resolve(path)),
+      sideEffects: false,
+    }));
+  },
 };
 
 await buildKernels();
@@ -20,5 +32,6 @@ await build({
   platform: "node",
   target: "node20",
   external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
+  plugins: [bundleArrowParts],
   logLevel: "warning",
 });
