@@ -1,5 +1,6 @@
 export * from "./aggregate/contract.js";
 export * from "./datetime/calendar.js";
+export * from "./datetime/pattern.js";
 export * from "./datetime/text.js";
 export * from "./datetime/zone.js";
 export * from "./decimal/text.js";
