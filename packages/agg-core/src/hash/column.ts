@@ -24,7 +24,7 @@ export interface Hasher {
 export const SPARK_SEED = 42;
 
 /** Hashes each row as Spark does: one value's hash is the seed of the next, and a NULL leaves it as it is. */
-export function hashRows(
+export function sparkHashes(
   hasher: Hasher,
   types: readonly DataType[],
   columns: readonly Vector[],

@@ -15,7 +15,7 @@ export const XXHASH64: Hasher = {
     run("hashBytes", hashes, offsets, data.subarray(offsets[0], offsets[length])),
 };
 
-/** XXH64 as a signed number. For a column, `hashRows` is much faster. */
+/** XXH64 as a signed number. For a column, `sparkHashes` is much faster. */
 export function xxhash64Bytes(data: Uint8Array, seed: bigint): bigint {
   const hash = BigInt64Array.of(seed);
   XXHASH64.bytes(wordsOf(hash), bytesVector(Int32Array.of(0, data.length), data));
