@@ -1,0 +1,63 @@
+// What the readers of Parquet and Arrow have in common.
+import { QueryError, type TableColumn } from "@tributary/agg-core";
+import type { FilePiece } from "./contract.js";
+
+/** How deep lists, maps and structs may lie in one another. */
+export const MAX_NESTING = 64;
+
+/** Cuts a file's row groups or record batches, given by their row counts, into runs of about `shardRows` rows. */
+export function cutPieces(rowCounts: readonly number[], shardRows: number): FilePiece[] {
+  const total = rowCounts.reduce((sum, rows) => sum + rows, 0);
+  // An even share avoids a last piece that is much smaller than the others.
+  const share = total / Math.max(1, Math.round(total / shardRows));
+  const pieces: FilePiece[] = [];
+  let start = 0;
+  let rows = 0;
+  let done = 0;
+  for (const [index, count] of rowCounts.entries()) {
+    rows += count;
+    done += count;
+    const next = rowCounts[index + 1];
+    const boundary = (Math.round((done - rows) / share) + 1) * share;
+    if (rows === 0 || (next !== undefined && done + next / 2 <= boundary)) continue;
+    pieces.push({ start, end: index + 1, rows, details: "" });
+    start = index + 1;
+    rows = 0;
+  }
+  return pieces;
+}
+
+/** The file's column of that name, spelled exactly or else in any letter case. Fails if it cannot be read. */
+export function findColumn<C extends TableColumn>(columns: readonly C[], name: string, path: string): C | undefined {
+  const exact = columns.filter((column) => column.name === name);
+  const lowerName = name.toLowerCase();
+  const [found, other] = exact.length > 0 ? exact : columns.filter((column) => column.name.toLowerCase() === lowerName);
+  if (other !== undefined) {
+    throw new QueryError("AMBIGUOUS_REFERENCE", `The file ${path} has more than one column named \`${name}\`.`);
+  }
+  if (found?.unreadable !== undefined) {
+    throw new QueryError("UNSUPPORTED_FEATURE", `Cannot read the column \`${name}\` of ${path}: ${found.unreadable}.`);
+  }
+  return found;
+}
+
+/** Keeps what was learnt about files by their versions, dropping the least recently used past a total weight. */
+export class FileCache<Entry extends { readonly weight: number }> {
+  private readonly entries = new Map<string, Entry>();
+  private weight = 0;
+
+  constructor(private readonly maxWeight: number) {}
+
+  async get(file: { path: string; version: string; size: number }, load: () => Promise<Entry>): Promise<Entry> {
+    const key = `${file.size} ${file.version} ${file.path}`;
+    const entry = this.entries.get(key) ?? (await load());
+    if (!this.entries.delete(key)) this.weight += entry.weight;
+    this.entries.set(key, entry);
+    for (const [oldKey, old] of this.entries) {
+      if (this.weight <= this.maxWeight || oldKey === key) break;
+      this.entries.delete(oldKey);
+      this.weight -= old.weight;
+    }
+    return entry;
+  }
+}

@@ -1,0 +1,81 @@
+import { BATCH_ROWS, type Batch } from "@tributary/agg-core";
+import { blame, blaming } from "../codecs/faults.js";
+import { Heap } from "../codecs/heap.js";
+import { cutPieces, findColumn } from "../columnar.js";
+import type { FormatReader, OpenFile } from "../contract.js";
+import { assemble } from "./assemble.js";
+import { readFooter } from "./footer.js";
+import { LeafReader } from "./leaf-reader.js";
+import type { RowGroup } from "./metadata.js";
+import { PageReader } from "./pages.js";
+import { type Leaf, leavesOf, type Shape } from "./schema.js";
+
+/** The leaves of a scan share this much for reading ahead, within bounds for each. */
+const READ_AHEAD_BYTES = 16 * 2 ** 20;
+const MIN_WINDOW_BYTES = 64 * 2 ** 10;
+const MAX_WINDOW_BYTES = 2 * 2 ** 20;
+/** Wide rows come in shorter batches, of about this size. */
+const BATCH_BYTES = 16 * 2 ** 20;
+
+/** A piece is a run of whole row groups. */
+export const parquetReader: FormatReader = {
+  async describe(file, shardRows) {
+    const { columns, rowGroups } = await blaming(subjectOf(file), () => readFooter(file));
+    return {
+      columns: columns.map(({ shape: _shape, ...column }) => column),
+      pieces: cutPieces(
+        rowGroups.map((group) => group.rows),
+        shardRows,
+      ),
+      warnings: [],
+    };
+  },
+
+  async scan(file, { piece, columns }) {
+    const footer = await blaming(subjectOf(file), () => readFooter(file));
+    const shapes = columns.map(({ name }) => findColumn(footer.columns, name, file.path)?.shape);
+    const groups = footer.rowGroups.slice(piece.start, piece.end);
+    const present = shapes.filter((shape) => shape !== undefined);
+    return {
+      types: shapes.map((shape) => shape?.type),
+      pruned: groups.length === 0,
+      batches: readBatches(file, groups, present),
+    };
+  },
+};
+
+function subjectOf(file: OpenFile): string {
+  return `the Parquet file ${file.path}`;
+}
+
+async function* readBatches(file: OpenFile, groups: readonly RowGroup[], shapes: Shape[]): AsyncGenerator<Batch> {
+  const leaves = [...new Set(shapes.flatMap(leavesOf))];
+  const share = Math.floor(READ_AHEAD_BYTES / leaves.length);
+  const windowBytes = Math.min(Math.max(share, MIN_WINDOW_BYTES), MAX_WINDOW_BYTES);
+  const heap = Heap.acquire();
+  try {
+    const readers = new Map(
+      leaves.map((leaf) => [leaf.index, new LeafReader(heap, new PageReader(heap, file, windowBytes), leaf)]),
+    );
+    for (const group of groups) {
+      for (const [index, reader] of readers) reader.open(group.chunks[index]);
+      const step = batchRows(group, leaves);
+      for (let left = group.rows; left > 0; left -= step) {
+        const length = Math.min(left, step);
+        // One at a time: a leaf that grows the heap would empty the view that another is reading into.
+        for (const reader of readers.values()) await reader.read(length, length === left);
+        yield { length, columns: shapes.map((shape) => assemble(shape, readers, length)) };
+      }
+    }
+  } catch (error) {
+    throw blame(error, subjectOf(file));
+  } finally {
+    heap.release();
+  }
+}
+
+function batchRows({ rows, chunks }: RowGroup, leaves: readonly Leaf[]): number {
+  const sizes = leaves.map(({ index }) => Math.max(chunks[index].uncompressedSize, chunks[index].entries * 8));
+  const rowBytes = sizes.reduce((largest, size) => Math.max(largest, size), 0) / rows;
+  return Math.min(BATCH_ROWS, Math.ceil(BATCH_BYTES / rowBytes));
+}
