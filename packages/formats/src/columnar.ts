@@ -1,12 +1,13 @@
 // What the readers of Parquet and Arrow have in common.
 import { QueryError, type TableColumn } from "@tributary/agg-core";
-import type { FilePiece } from "./contract.js";
+import type { FilePiece, OpenFile } from "./contract.js";
 
 /** How deep lists, maps and structs may lie in one another. */
 export const MAX_NESTING = 64;
 
-/** Cuts a file's row groups or record batches, given by their row counts, into runs of about `shardRows` rows. */
-export function cutPieces(rowCounts: readonly number[], shardRows: number): FilePiece[] {
+/** Cuts a file's row groups or record batches into runs of about `shardRows` rows. */
+export function cutPieces(parts: readonly { readonly rows: number }[], shardRows: number): FilePiece[] {
+  const rowCounts = parts.map((part) => part.rows);
   const total = rowCounts.reduce((sum, rows) => sum + rows, 0);
   // An even share avoids a last piece that is much smaller than the others.
   const share = total / Math.max(1, Math.round(total / shardRows));
@@ -25,6 +26,17 @@ export function cutPieces(rowCounts: readonly number[], shardRows: number): File
     rows = 0;
   }
   return pieces;
+}
+
+export async function readBytes(file: OpenFile, position: number, size: number): Promise<Uint8Array> {
+  const bytes = new Uint8Array(size);
+  if (size > 0) await file.read(bytes, position);
+  return bytes;
+}
+
+/** A reader's column as plain data. */
+export function tableColumn({ name, type, unreadable }: TableColumn): TableColumn {
+  return unreadable === undefined ? { name, type } : { name, type, unreadable };
 }
 
 /** The file's column of that name, spelled exactly or else in any letter case. Fails if it cannot be read. */
@@ -48,7 +60,7 @@ export class FileCache<Entry extends { readonly weight: number }> {
 
   constructor(private readonly maxWeight: number) {}
 
-  async get(file: { path: string; version: string; size: number }, load: () => Promise<Entry>): Promise<Entry> {
+  async get(file: OpenFile, load: () => Promise<Entry>): Promise<Entry> {
     const key = `${file.size} ${file.version} ${file.path}`;
     const entry = this.entries.get(key) ?? (await load());
     if (!this.entries.delete(key)) this.weight += entry.weight;

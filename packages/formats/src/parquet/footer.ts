@@ -1,5 +1,6 @@
+import { viewOf } from "@tributary/agg-core";
 import { corrupt, Fault, lacking, tooLarge, truncated } from "../codecs/faults.js";
-import { FileCache } from "../columnar.js";
+import { FileCache, readBytes } from "../columnar.js";
 import type { OpenFile } from "../contract.js";
 import { MAGIC } from "./format.js";
 import { type RowGroup, readFileMetadata } from "./metadata.js";
@@ -32,28 +33,21 @@ export function readFooter(file: OpenFile): Promise<Footer> {
   return footers.get(file, async () => parseFooter(await readFooterBytes(file), file.size));
 }
 
-async function readBytes(file: OpenFile, position: number, size: number): Promise<Buffer> {
-  const bytes = Buffer.alloc(size);
-  await file.read(bytes, position);
-  return bytes;
-}
-
 async function readFooterBytes(file: OpenFile): Promise<Uint8Array> {
   const tailSize = Math.min(file.size, TAIL_BYTES);
   const tail = await readBytes(file, file.size - tailSize, tailSize);
-  const magic = tail.toString("latin1", tailSize - MAGIC.length);
+  const magic = String.fromCharCode(...tail.subarray(-MAGIC.length));
   if (magic === ENCRYPTED_MAGIC) throw lacking("it is encrypted");
   if (magic !== MAGIC || file.size < MAGIC.length + TRAILER_BYTES) {
-    const opening = (await readBytes(file, 0, Math.min(file.size, MAGIC.length))).toString("latin1");
+    const opening = String.fromCharCode(...(await readBytes(file, 0, Math.min(file.size, MAGIC.length))));
     if (MAGIC.startsWith(opening)) throw truncated("it has no footer");
     throw new Fault("FAILED_READ_FILE", "it is not a Parquet file");
   }
   const end = tailSize - TRAILER_BYTES;
-  const size = tail.readUInt32LE(end);
+  const size = viewOf(tail).getUint32(end, true);
   if (size > file.size - MAGIC.length - TRAILER_BYTES) throw corrupt("its footer is longer than the file");
   if (size > MAX_FOOTER_BYTES) throw tooLarge("its footer", "128 MiB");
-  if (size <= end) return new Uint8Array(tail.subarray(end - size, end));
-  return new Uint8Array((await readBytes(file, file.size - TRAILER_BYTES - size, size)).buffer);
+  return size <= end ? tail.slice(end - size, end) : readBytes(file, file.size - TRAILER_BYTES - size, size);
 }
 
 function parseFooter(bytes: Uint8Array, fileSize: number): Footer {

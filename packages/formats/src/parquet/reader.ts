@@ -1,13 +1,15 @@
-import { BATCH_ROWS, type Batch } from "@tributary/agg-core";
+import { BATCH_ROWS, type Batch, type Expr, foldConstants } from "@tributary/agg-core";
 import { blame, blaming } from "../codecs/faults.js";
 import { Heap } from "../codecs/heap.js";
-import { cutPieces, findColumn } from "../columnar.js";
+import { cutPieces, findColumn, tableColumn } from "../columnar.js";
 import type { FormatReader, OpenFile } from "../contract.js";
 import { assemble } from "./assemble.js";
+import { BoundsReader } from "./bounds.js";
 import { readFooter } from "./footer.js";
 import { LeafReader } from "./leaf-reader.js";
 import type { RowGroup } from "./metadata.js";
 import { PageReader } from "./pages.js";
+import { mayPass } from "./prune.js";
 import { type Leaf, leavesOf, type Shape } from "./schema.js";
 
 /** The leaves of a scan share this much for reading ahead, within bounds for each. */
@@ -21,20 +23,14 @@ const BATCH_BYTES = 16 * 2 ** 20;
 export const parquetReader: FormatReader = {
   async describe(file, shardRows) {
     const { columns, rowGroups } = await blaming(subjectOf(file), () => readFooter(file));
-    return {
-      columns: columns.map(({ shape: _shape, ...column }) => column),
-      pieces: cutPieces(
-        rowGroups.map((group) => group.rows),
-        shardRows,
-      ),
-      warnings: [],
-    };
+    return { columns: columns.map(tableColumn), pieces: cutPieces(rowGroups, shardRows), warnings: [] };
   },
 
-  async scan(file, { piece, columns }) {
+  async scan(file, { piece, columns, filter }) {
     const footer = await blaming(subjectOf(file), () => readFooter(file));
     const shapes = columns.map(({ name }) => findColumn(footer.columns, name, file.path)?.shape);
-    const groups = footer.rowGroups.slice(piece.start, piece.end);
+    const all = footer.rowGroups.slice(piece.start, piece.end);
+    const groups = filter === undefined ? all : groupsThatMayPass(filter, all, shapes, footer.ordered);
     const present = shapes.filter((shape) => shape !== undefined);
     return {
       types: shapes.map((shape) => shape?.type),
@@ -46,6 +42,21 @@ export const parquetReader: FormatReader = {
 
 function subjectOf(file: OpenFile): string {
   return `the Parquet file ${file.path}`;
+}
+
+function groupsThatMayPass(
+  filter: Expr,
+  groups: readonly RowGroup[],
+  shapes: readonly (Shape | undefined)[],
+  ordered: readonly boolean[],
+): RowGroup[] {
+  const heap = Heap.acquire();
+  const leaves = shapes.map((shape) => (shape?.kind === "leaf" ? shape : undefined));
+  const readers = leaves.map((leaf) => leaf && new BoundsReader(heap, leaf, ordered[leaf.index] === true));
+  const folded = foldConstants(filter);
+  const passing = groups.filter((group) => mayPass(folded, ({ index }) => readers[index]?.read(group)));
+  heap.release();
+  return passing;
 }
 
 async function* readBatches(file: OpenFile, groups: readonly RowGroup[], shapes: Shape[]): AsyncGenerator<Batch> {
