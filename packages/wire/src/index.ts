@@ -4,3 +4,5 @@ export type * from "./security.js";
 export * from "./threads/pool.js";
 export * from "./threads/serve.js";
 export type * from "./worker-api.js";
+export * from "./abort.js";
+export * from "./faults.js";

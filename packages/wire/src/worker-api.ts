@@ -19,7 +19,7 @@ export interface ShardStats {
 export type TaskEvent =
   | { readonly kind: "chunk"; readonly shard: number; readonly chunk: Chunk }
   | { readonly kind: "done"; readonly shard: number; readonly stats: ShardStats }
-  /** The shard's data or the query is at fault, so another attempt would fail alike. It ends the task. */
+  /** It ends the task. With a 4xx status the data or the query is at fault, and another attempt would fail alike. */
   | { readonly kind: "failed"; readonly shard: number; readonly error: ErrorData };
 
 export interface DescribeRequest {

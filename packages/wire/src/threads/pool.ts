@@ -1,4 +1,5 @@
-import { QueryError } from "@tributary/agg-core";
+import { onAbort } from "../abort.js";
+import { shuttingDown } from "../faults.js";
 import { Mailbox } from "../mailbox.js";
 import { Thread } from "./thread.js";
 
@@ -37,7 +38,7 @@ export class ThreadPool<Job, Output> {
   private readonly idle: Thread<Job, Output>[] = [];
   private lastStart = 0;
   private patience?: NodeJS.Timeout;
-  private closed?: QueryError;
+  private closed?: Error;
 
   constructor(private readonly options: PoolOptions) {}
 
@@ -52,7 +53,7 @@ export class ThreadPool<Job, Output> {
     if (this.closed) throw this.closed;
     const ticket: Ticket<Job, Output> = { job, owner, transfer, outputs: new Mailbox() };
     const cancel = (): void => this.cancel(ticket, signal?.reason);
-    signal?.addEventListener("abort", cancel);
+    const stopListening = onAbort(signal, cancel);
     this.waiting.set(owner, (this.waiting.get(owner) ?? new Set()).add(ticket));
     try {
       this.dispatch();
@@ -62,14 +63,14 @@ export class ThreadPool<Job, Output> {
         yield output;
       }
     } finally {
-      signal?.removeEventListener("abort", cancel);
+      stopListening();
       cancel();
     }
   }
 
   /** Fails all jobs and stops all threads. */
   async close(): Promise<void> {
-    this.closed ??= new QueryError("SHUTTING_DOWN", "The process is shutting down.", { status: 503 });
+    this.closed ??= shuttingDown();
     clearTimeout(this.patience);
     for (const tickets of this.waiting.values()) for (const ticket of tickets) this.cancel(ticket, this.closed);
     const threads = [...this.idle.splice(0), ...this.running.values()];
