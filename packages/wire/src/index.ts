@@ -1,8 +1,8 @@
+export * from "./abort.js";
+export * from "./faults.js";
 export type * from "./log.js";
 export * from "./mailbox.js";
 export type * from "./security.js";
 export * from "./threads/pool.js";
 export * from "./threads/serve.js";
 export type * from "./worker-api.js";
-export * from "./abort.js";
-export * from "./faults.js";
