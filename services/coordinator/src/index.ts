@@ -1,0 +1,2 @@
+export type * from "./cluster/contract.js";
+export * from "./cluster/local-cluster.js";
