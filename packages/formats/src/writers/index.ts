@@ -1,7 +1,7 @@
 import { END_OF_STREAM, encodeSchema } from "@tributary/agg-core";
 import { writeCsv } from "./csv.js";
 import { type Envelope, writeJson, writeNdjson } from "./json.js";
-import type { Rows } from "./rows.js";
+import { decodeRows, type Rows } from "./rows.js";
 
 export { type JsonColumn, jsonColumns, jsonRows } from "./json.js";
 export type { Rows } from "./rows.js";
@@ -18,7 +18,7 @@ interface Writer {
   readonly brokenEnd?: Uint8Array;
 }
 
-export type ResultFormat = "json" | "ndjson" | "csv" | "arrow";
+export type ResultFormat = "json" | "ndjson" | "csv" | "arrow" | "parquet";
 
 const UNCLOSED_QUOTE = Buffer.from('"INCOMPLETE RESULT: the query failed');
 /** Announces a message that never comes. */
@@ -33,6 +33,7 @@ export const WRITERS: Readonly<Record<ResultFormat, Writer>> = {
     brokenEnd: UNCLOSED_QUOTE,
   },
   arrow: { mediaType: "application/vnd.apache.arrow.stream", write: writeArrow, brokenEnd: ARROW_MESSAGE_START },
+  parquet: { mediaType: "application/vnd.apache.parquet", write: writeParquetFile },
 };
 
 /**
@@ -58,4 +59,9 @@ async function* writeArrow({ columns, batches }: Rows): AsyncIterable<Uint8Array
   const pending = [encodeSchema(columns)];
   for await (const message of batches) yield* [...pending.splice(0), message];
   yield* [...pending, END_OF_STREAM];
+}
+
+async function* writeParquetFile(rows: Rows): AsyncIterable<Uint8Array> {
+  const { writeParquet } = await import("../parquet/writer.js");
+  yield* writeParquet(rows.columns, decodeRows(rows));
 }
