@@ -1,6 +1,7 @@
 // The kernels that decode Parquet pages. `src/codecs/kernels.ts` states their contracts.
 export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
+export { decompressZstandard } from "./codecs/zstd/frames";
 export { copyByteArrays, joinByteArrays, spreadOffsets, sumLengths } from "./parquet/byte-arrays";
 export {
   fromBigEndian,

@@ -53,23 +53,7 @@ export function findColumn<C extends TableColumn>(columns: readonly C[], name: s
   return found;
 }
 
-/** Keeps what was learnt about files by their versions, dropping the least recently used past a total weight. */
-export class FileCache<Entry extends { readonly weight: number }> {
-  private readonly entries = new Map<string, Entry>();
-  private weight = 0;
-
-  constructor(private readonly maxWeight: number) {}
-
-  async get(file: OpenFile, load: () => Promise<Entry>): Promise<Entry> {
-    const key = `${file.size} ${file.version} ${file.path}`;
-    const entry = this.entries.get(key) ?? (await load());
-    if (!this.entries.delete(key)) this.weight += entry.weight;
-    this.entries.set(key, entry);
-    for (const [oldKey, old] of this.entries) {
-      if (this.weight <= this.maxWeight || oldKey === key) break;
-      this.entries.delete(oldKey);
-      this.weight -= old.weight;
-    }
-    return entry;
-  }
+/** Names one version of a file in a cache. */
+export function versionKey({ path, size, version }: OpenFile): string {
+  return `${size} ${version} ${path}`;
 }

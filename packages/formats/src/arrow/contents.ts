@@ -1,8 +1,9 @@
 // Finds the schema and the messages of a stored file, in either of Arrow's two forms.
 import { viewOf } from "@tributary/agg-core";
 import { corrupt, lacking, truncated } from "../codecs/faults.js";
-import { FileCache, readBytes } from "../columnar.js";
+import { readBytes, versionKey } from "../columnar.js";
 import type { OpenFile } from "../contract.js";
+import { BoundedCache } from "../table/cache.js";
 import { FlatTable } from "./flatbuffer.js";
 import { checkMetadataSize, cutShort, type Message, readMessage, readStreamSchema, secondSchema } from "./message.js";
 import { type ArrowField, readSchema } from "./schema.js";
@@ -28,16 +29,18 @@ const TRAILER_BYTES = 4 + MAGIC.length;
 /** Most messages' metadata takes one read of this size. */
 const READ_AHEAD_BYTES = 4096;
 
-const cache = new FileCache<Contents & { weight: number }>(16 * 2 ** 20);
+const cache = new BoundedCache<Contents>(
+  16 * 2 ** 20,
+  ({ fields, entries }) => 1024 * fields.length + 64 * entries.length,
+);
 
 export function readContents(file: OpenFile): Promise<Contents> {
-  return cache.get(file, async () => {
+  return cache.get(versionKey(file), async () => {
     const cursor = new Cursor(file);
     const opening = String.fromCharCode(...(await cursor.read(MAGIC.length)));
     if (opening.startsWith(FEATHER_1_MAGIC)) throw lacking("Feather 1 is not supported");
     cursor.position = 0;
-    const contents = await (opening === MAGIC ? readFileForm(cursor) : readStreamForm(cursor));
-    return { ...contents, weight: 1024 * contents.fields.length + 64 * contents.entries.length };
+    return opening === MAGIC ? readFileForm(cursor) : readStreamForm(cursor);
   });
 }
 

@@ -1,5 +1,4 @@
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
-import { ZSTDDecoder } from "zstddec";
 import { corrupt } from "./faults.js";
 import type { Heap, Region, Span } from "./heap.js";
 import { lz4Block, lz4Frame, lz4Hadoop } from "./lz4.js";
@@ -12,21 +11,8 @@ export interface Codec {
   decode(heap: Heap, source: Span, target: Span): boolean;
 }
 
-export const SNAPPY: Codec = {
-  name: "Snappy",
-  maxRatio: 22,
-  decode: ({ kernels }, source, target) =>
-    kernels.decompressSnappy(source.start, source.end, target.start, target.end) === 1,
-};
-
-const zstd = new ZSTDDecoder();
-await zstd.init();
-export const ZSTANDARD: Codec = {
-  name: "Zstandard",
-  maxRatio: 2 ** 15,
-  decode: throughZlib((input, { maxOutputLength }) => zstd.decode(input, maxOutputLength)),
-};
-
+export const SNAPPY: Codec = { name: "Snappy", maxRatio: 22, decode: inHeap("decompressSnappy") };
+export const ZSTANDARD: Codec = { name: "Zstandard", maxRatio: 2 ** 15, decode: inHeap("decompressZstandard") };
 export const GZIP: Codec = { name: "gzip", maxRatio: 1032, decode: throughZlib(gunzipSync) };
 export const BROTLI: Codec = { name: "Brotli", maxRatio: 2 ** 24, decode: throughZlib(brotliDecompressSync) };
 export const LZ4_BLOCK: Codec = { name: "LZ4", maxRatio: 255, decode: lz4Block };
@@ -47,6 +33,11 @@ export function decompress(codec: Codec, heap: Heap, source: Span, size: number,
   const target = { start, end: start + size };
   if (size > 0 && !codec.decode(heap, source, target)) throw corrupt(`${codec.name} data does not decompress`);
   return target;
+}
+
+/** These two are our own: libraries copy every page in and out, and lose to a decoder that works in place. */
+function inHeap(kernel: "decompressSnappy" | "decompressZstandard"): Codec["decode"] {
+  return ({ kernels }, source, target) => kernels[kernel](source.start, source.end, target.start, target.end) === 1;
 }
 
 function throughZlib(inflate: (input: Uint8Array, limit: { maxOutputLength: number }) => Uint8Array): Codec["decode"] {

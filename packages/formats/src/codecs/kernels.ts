@@ -9,6 +9,7 @@ type AddressOrZero = number;
  */
 export interface Kernels {
   decompressSnappy(source: number, end: number, target: number, targetEnd: number): Success;
+  decompressZstandard(source: number, end: number, target: number, targetEnd: number): Success;
   /** One block, whose matches may reach back to `history`. Returns the end of the output. */
   decompressLz4(source: number, end: number, history: number, target: number, targetEnd: number): AddressOrZero;
 

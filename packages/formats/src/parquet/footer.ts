@@ -1,7 +1,8 @@
 import { viewOf } from "@tributary/agg-core";
 import { corrupt, Fault, lacking, tooLarge, truncated } from "../codecs/faults.js";
-import { FileCache, readBytes } from "../columnar.js";
+import { readBytes, versionKey } from "../columnar.js";
 import type { OpenFile } from "../contract.js";
+import { BoundedCache } from "../table/cache.js";
 import { MAGIC } from "./format.js";
 import { type RowGroup, readFileMetadata } from "./metadata.js";
 import { originOf } from "./origin.js";
@@ -27,10 +28,10 @@ const MAX_GROUP_ROWS = 2 ** 31;
 /** The memory that a footer's byte takes once parsed. */
 const PARSED_BYTES = 8;
 
-const footers = new FileCache<Footer>(32 * 2 ** 20);
+const footers = new BoundedCache<Footer>(32 * 2 ** 20, (footer) => footer.weight);
 
 export function readFooter(file: OpenFile): Promise<Footer> {
-  return footers.get(file, async () => parseFooter(await readFooterBytes(file), file.size));
+  return footers.get(versionKey(file), async () => parseFooter(await readFooterBytes(file), file.size));
 }
 
 async function readFooterBytes(file: OpenFile): Promise<Uint8Array> {
