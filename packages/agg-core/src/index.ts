@@ -1,4 +1,6 @@
 export * from "./aggregate/contract.js";
+export { AGGREGATE_FUNCTIONS, createAccumulator } from "./aggregate/registry.js";
+export * from "./aggregate/resolve.js";
 export * from "./datetime/calendar.js";
 export * from "./datetime/pattern.js";
 export * from "./datetime/text.js";

@@ -40,6 +40,8 @@ export interface ResolvedAggregate {
   readonly state: StateCall;
   /** Whether the planner must remove repeats of the state's arguments first. False where repeats change nothing. */
   readonly distinct: boolean;
+  /** The arguments that only the last step needs: what `f_merge_extract` takes after the state. */
+  readonly parameters: readonly Expr[];
   /** The scalar expression that turns the merged state into the answer. */
   finish(state: Expr): Expr;
 }

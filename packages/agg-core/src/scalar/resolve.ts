@@ -14,7 +14,7 @@ export function resolveScalar(name: string, args: readonly Expr[], context: Cont
   return resolved.kind === "call" ? { ...resolved, args: resolved.args.map(foldConstants) } : resolved;
 }
 
-function checkArity(name: string, [least, most]: Declaration["arity"], count: number): void {
+export function checkArity(name: string, [least, most]: Declaration["arity"], count: number): void {
   if (count >= least && count <= most) return;
   const wanted = least === most ? `${least}` : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
   throw new QueryError(
