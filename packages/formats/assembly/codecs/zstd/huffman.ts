@@ -6,6 +6,7 @@ const MAX_BITS: u32 = 11;
 /** What the next `MAX_BITS` bits start with: a code's length and its symbol. Both have room for a last vector. */
 const LENGTHS = memory.data((1 << MAX_BITS) + 16, 16);
 const SYMBOLS = memory.data((1 << MAX_BITS) + 16, 16);
+const CODES_PER_FILL = 5;
 const PEEK_SHIFT: u64 = 64 - MAX_BITS;
 
 const MAX_WEIGHTS: u32 = 255;
@@ -122,11 +123,21 @@ export function decodeFourStreams(source: usize, end: usize, target: usize, size
   let positionC = firstC + lastPosition(startC, startD);
   let positionD = firstD + lastPosition(startD, end);
   let to = target;
-  for (const shortestEnd = target + size - 3 * share; to + 5 <= shortestEnd; to += 5) {
-    positionA = decodeFive(start, positionA, to);
-    positionB = decodeFive(start, positionB, to + share);
-    positionC = decodeFive(start, positionC, to + 2 * share);
-    positionD = decodeFive(start, positionD, to + 3 * share);
+  for (const shortestEnd = target + size - 3 * share; to + CODES_PER_FILL <= shortestEnd; ) {
+    let a = fill(start, positionA);
+    let b = fill(start, positionB);
+    let c = fill(start, positionC);
+    let d = fill(start, positionD);
+    for (const stop = to + CODES_PER_FILL; to < stop; to++) {
+      a = step(a, to);
+      b = step(b, to + share);
+      c = step(c, to + 2 * share);
+      d = step(d, to + 3 * share);
+    }
+    positionA = positionAfter(positionA, a);
+    positionB = positionAfter(positionB, b);
+    positionC = positionAfter(positionC, c);
+    positionD = positionAfter(positionD, d);
   }
   return (
     finishStream(start, positionA, 0, to, target + share) &&
@@ -134,10 +145,4 @@ export function decodeFourStreams(source: usize, end: usize, target: usize, size
     finishStream(start, positionC, firstC, to + 2 * share, target + 3 * share) &&
     finishStream(start, positionD, firstD, to + 3 * share, target + size)
   );
-}
-
-/** Five codes always fit in one fill. */
-function decodeFive(start: usize, position: i32, target: usize): i32 {
-  const bits = step(step(fill(start, position), target), target + 1);
-  return positionAfter(position, step(step(step(bits, target + 2), target + 3), target + 4));
 }
