@@ -5,7 +5,15 @@ import { readBytes, versionKey } from "../columnar.js";
 import type { OpenFile } from "../contract.js";
 import { BoundedCache } from "../table/cache.js";
 import { FlatTable } from "./flatbuffer.js";
-import { checkMetadataSize, cutShort, type Message, readMessage, readStreamSchema, secondSchema } from "./message.js";
+import {
+  checkMetadataSize,
+  cutShort,
+  expectNoMore,
+  type Message,
+  readMessage,
+  readStreamSchema,
+  secondSchema,
+} from "./message.js";
 import { type ArrowField, readSchema } from "./schema.js";
 
 export interface Entry {
@@ -112,7 +120,7 @@ async function readStreamForm(cursor: Cursor): Promise<Contents> {
       return { fields, entries, warnings: [`The Arrow stream ${path} has no end marker, so it may be incomplete.`] };
     }
     if (message === "marked") {
-      if (cursor.position < size) throw corrupt("data follows the end of its stream");
+      await expectNoMore(cursor.read);
       return { fields, entries, warnings: [] };
     }
     entries.push(entryOf(message, position));

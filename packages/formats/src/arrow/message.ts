@@ -45,6 +45,11 @@ export async function readStreamSchema(read: ReadNext): Promise<ArrowField[]> {
   throw new Fault("FAILED_READ_FILE", "it is not Arrow IPC data");
 }
 
+/** Streams laid end to end would otherwise lose all but the first. */
+export async function expectNoMore(read: ReadNext): Promise<void> {
+  if ((await read(1)).length > 0) throw corrupt("data follows the end of its stream");
+}
+
 export function secondSchema(): Error {
   return corrupt("it has a second schema");
 }

@@ -2,7 +2,7 @@ import type { Batch, TableColumn } from "@tributary/agg-core";
 import { blame, blaming, tooLarge, truncated } from "../codecs/faults.js";
 import { tableColumn } from "../columnar.js";
 import { BatchDecoder } from "./batches.js";
-import { type ReadNext, readExactly, readMessage, readStreamSchema } from "./message.js";
+import { expectNoMore, type ReadNext, readExactly, readMessage, readStreamSchema } from "./message.js";
 import type { ArrowField } from "./schema.js";
 
 export interface ArrowStream {
@@ -35,6 +35,7 @@ async function* readBatches(
       const body = await readExactly(read, message.bodySize);
       yield* decoder.decode(message, async (offset, size) => new Uint8Array(body.subarray(offset, offset + size)));
     }
+    await expectNoMore(read);
   } catch (error) {
     throw blame(error, SUBJECT);
   } finally {
