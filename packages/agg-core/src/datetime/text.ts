@@ -89,7 +89,7 @@ function today(zone: TimeZone): number {
 }
 
 /** Drops spaces and control characters at both ends. */
-function trimBlanks(text: string): string {
+export function trimBlanks(text: string): string {
   const isBlank = (index: number): boolean => text[index] <= " " || text[index] === "\x7f";
   let start = 0;
   let end = text.length;

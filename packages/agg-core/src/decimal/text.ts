@@ -1,4 +1,4 @@
-import { magnitude } from "./unscaled.js";
+import { digitCount, divideRounded, magnitude, powerOfTen } from "./unscaled.js";
 
 /** The number `unscaled` × 10^-`scale`. */
 export interface ParsedDecimal {
@@ -27,8 +27,29 @@ export function formatDecimal(unscaled: bigint, scale: number): string {
   return `${unscaled < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }
 
-/** As Java's `Double.toString`. */
+/** As Java's `BigDecimal.toString`: with an exponent below a millionth. */
+export function formatScientific(unscaled: bigint, scale: number): string {
+  const digits = digitCount(unscaled);
+  const exponent = digits - 1 - scale;
+  return exponent < -6 ? `${formatDecimal(unscaled, digits - 1)}E${exponent}` : formatDecimal(unscaled, scale);
+}
+
+/** The digits with which a finite double is written. */
+export function writtenDecimal(value: number): ParsedDecimal {
+  return parseDecimal(formatDouble(value)) as ParsedDecimal;
+}
+
+/** As Java 17's `Double.toString`. */
 export function formatDouble(value: number): string {
+  return formatLargeInteger(value, 53) ?? formatShortest(value);
+}
+
+/** As Java 17's `Float.toString`. */
+export function formatFloat(value: number): string {
+  return formatLargeInteger(value, 24) ?? formatShortest(shortestFloat(value));
+}
+
+function formatShortest(value: number): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
   const size = Math.abs(value);
@@ -37,9 +58,15 @@ export function formatDouble(value: number): string {
   return (shortest.includes(".") ? shortest : value.toExponential(1)).replace(/e\+?/, "E");
 }
 
-/** As Java's `Float.toString`. */
-export function formatFloat(value: number): string {
-  return formatDouble(shortestFloat(value));
+/** An integer that fits a long but not the type's `bits` keeps more digits than would tell it from its neighbours. */
+function formatLargeInteger(value: number, bits: number): string | undefined {
+  const size = Math.abs(value);
+  if (!(size >= 2 ** bits && size < 2 ** 63)) return undefined;
+  const spareBits = BigInt(size).toString(2).length - bits - 2;
+  const dropped = spareBits > 1 ? digitCount(1n << BigInt(spareBits)) - 1 : 0;
+  const digits = String(divideRounded(BigInt(size), powerOfTen(dropped)));
+  const fraction = digits.slice(1).replace(/0+$/, "") || "0";
+  return `${value < 0 ? "-" : ""}${digits[0]}.${fraction}E${digits.length + dropped - 1}`;
 }
 
 /** The double with the fewest decimal digits, but at least two, that rounds to this FLOAT. */

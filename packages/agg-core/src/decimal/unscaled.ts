@@ -2,11 +2,10 @@
 
 export type Rounding = "half-up" | "half-even" | "ceiling" | "floor" | "down";
 
-const powersOfTen: bigint[] = [];
+const POWERS_OF_TEN = Array.from({ length: 80 }, (_, exponent) => 10n ** BigInt(exponent));
 
 export function powerOfTen(exponent: number): bigint {
-  powersOfTen[exponent] ??= 10n ** BigInt(exponent);
-  return powersOfTen[exponent];
+  return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
 }
 
 export function magnitude(value: bigint): bigint {

@@ -33,6 +33,9 @@ export interface ScalarFunction extends Declaration {
   kernel?(call: Call): Kernel;
   /** In place of `kernel`, for a function that evaluates some arguments on some rows only, as CASE does. */
   evaluator?(call: Call, compiler: Compiler): Evaluator;
-  /** The generated column name, where it is not `name(arg, ...)`. `name` is the one that the query used. */
-  display?(name: string, args: readonly string[]): string;
+  /**
+   * The generated column name, where it is not `name(arg, ...)`. `name` is the one that the query used, `args` are the
+   * arguments' own names, and `written` are the arguments as `resolveScalar` got them.
+   */
+  display?(name: string, args: readonly string[], written: readonly Expr[]): string;
 }

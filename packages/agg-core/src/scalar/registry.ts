@@ -1,9 +1,26 @@
 import { STATE_FUNCTIONS } from "../aggregate/state-functions.js";
+import { CAST_FUNCTIONS } from "./cast/functions.js";
 import type { ScalarFunction } from "./function.js";
+import { DISCRETE_FUNCTIONS } from "./math/discrete.js";
+import { REAL_FUNCTIONS } from "./math/real.js";
+import { ROUNDING_FUNCTIONS } from "./math/rounding.js";
+import { ARITHMETIC_FUNCTIONS } from "./operators/arithmetic.js";
+import { BITWISE_FUNCTIONS } from "./operators/bitwise.js";
+import { COMPARISON_FUNCTIONS } from "./operators/comparison.js";
+import { CONDITIONAL_FUNCTIONS } from "./operators/conditional.js";
+import { LOGIC_FUNCTIONS } from "./operators/logic.js";
 
 export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
-  // One line for each family.
   ...STATE_FUNCTIONS,
+  ...CAST_FUNCTIONS,
+  ...ARITHMETIC_FUNCTIONS,
+  ...BITWISE_FUNCTIONS,
+  ...COMPARISON_FUNCTIONS,
+  ...LOGIC_FUNCTIONS,
+  ...CONDITIONAL_FUNCTIONS,
+  ...ROUNDING_FUNCTIONS,
+  ...REAL_FUNCTIONS,
+  ...DISCRETE_FUNCTIONS,
 ];
 
 const byName = new Map(SCALAR_FUNCTIONS.flatMap((fn) => [fn.name, ...(fn.aliases ?? [])].map((name) => [name, fn])));
