@@ -19,6 +19,7 @@ import { childPath, type Entry, fileChanged, outsideRoot, pathNotFound, type Sto
 
 /** A folder on disk. Its calls block, which is fastest, so it belongs on a worker thread. */
 export class DiskStore implements Store {
+  readonly concurrency = 1;
   private readonly place = lazy(() => {
     const stats = statSync(this.root, { throwIfNoEntry: false });
     const identity = [hostname(), resolve(this.root), stats?.dev, stats?.ino].join();

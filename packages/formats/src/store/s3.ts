@@ -22,6 +22,8 @@ const client = lazy(() => {
 
 /** The objects under a prefix. An object's version is its size and ETag. */
 export class S3Store implements Store {
+  readonly concurrency = 16;
+
   /** `prefix` has no final slash. */
   constructor(
     private readonly bucket: string,

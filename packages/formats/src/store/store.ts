@@ -12,6 +12,8 @@ export interface Entry {
 
 /** Where files live. Paths are normalized, and the root is the empty path. */
 export interface Store {
+  /** How many files are best read at a time. */
+  readonly concurrency: number;
   find(path: string): Promise<Entry | undefined>;
   children(folder: string): Promise<Entry[]>;
   /** The entries below a folder, at any depth. Those inside a folder that `enters` refuses may be left out. */

@@ -9,10 +9,10 @@ import {
 } from "@tributary/agg-core";
 import type { FileDescription, OpenFile, ReadOptions } from "../contract.js";
 import type { Location, Root } from "../store/root.js";
-import { type Entry, readBytes } from "../store/store.js";
+import { type Entry, readBytes, type Store } from "../store/store.js";
 import { BoundedCache } from "./cache.js";
 import { packDetails } from "./details.js";
-import { formatByEnding, formatBySignature, isBarePart, isText, readerOf } from "./formats.js";
+import { FORMATS, formatByEnding, formatBySignature, isBarePart, isText } from "./formats.js";
 import { Glob } from "./glob.js";
 import { findTable, type Listing, listEntry, listPath } from "./listing.js";
 import { partitionColumns, partitionValues } from "./partitions.js";
@@ -37,8 +37,7 @@ interface Identity {
 }
 
 const CACHE_BYTES = 32 << 20;
-/** Enough to hide the latency of an object store. */
-const FILES_AT_ONCE = 16;
+
 const MAX_WARNINGS = 10;
 const SIGNATURE_BYTES = 256;
 
@@ -53,14 +52,14 @@ export class Describer {
     const given = table.kind === "path" ? table : { path: "", options: {}, format: undefined, schema: undefined };
     const location = await this.root.locate(given.path);
     const listing = await list(table, location);
-    const all = await mapConcurrently(listing.files, (entry) => this.identify(location, entry));
+    const all = await mapConcurrently(location.store, listing.files, (entry) => this.identify(location, entry));
     const { members, format, warnings } = await chooseMembers(all, listing, given.format);
     const partitions = members.map(({ entry }) => partitionValues(listing.base, entry.path));
     const keys = partitionColumns(partitions);
     const isStored = ({ name }: TableColumn): boolean => indexOfName(keys, name) < 0;
     const options = { options: given.options, schema: given.schema?.filter(isStored), timeZone: session.timeZone };
     const request = JSON.stringify([format, session.shardRows, options]);
-    const described = await mapConcurrently(members, ({ file }) =>
+    const described = await mapConcurrently(location.store, members, ({ file }) =>
       this.descriptions.get(`${file.path}\0${file.version}\0${request}`, () =>
         describeFile(file, format, session.shardRows, options),
       ),
@@ -112,7 +111,7 @@ async function describeFile(
   shardRows: number,
   options: ReadOptions,
 ): Promise<FileDescription> {
-  return (await readerOf(format)).describe(file, shardRows, options);
+  return (await FORMATS[format].reader()).describe(file, shardRows, options);
 }
 
 async function list(table: TableRef, { store, path }: Location): Promise<Listing> {
@@ -141,7 +140,7 @@ async function chooseMembers(
   const members = filled.some(belongs) ? filled.filter(belongs) : filled;
   const formatOf = (member: Member): FileFormat | undefined => member.signature ?? given ?? evident(member);
   const first = members.find(formatOf);
-  const format = (first && formatOf(first)) ?? "csv";
+  const format = (first && formatOf(first)) ?? (await guessTextFormat(members[0]?.file));
   const other = members.find((member) => (formatOf(member) ?? format) !== format);
   if (first && other) {
     const both = `'${first.file.path}' is ${format} but '${other.file.path}' is ${formatOf(other)}`;
@@ -158,6 +157,11 @@ async function chooseMembers(
   };
 }
 
+async function guessTextFormat(file: OpenFile | undefined): Promise<FileFormat> {
+  const { startsLikeJson } = await import("../json/reader.js");
+  return file && (await startsLikeJson(file)) ? "json" : "csv";
+}
+
 function weigh({ columns, pieces }: FileDescription): number {
   return 100 * columns.length + pieces.reduce((sum, piece) => sum + 100 + piece.details.length, 200);
 }
@@ -169,12 +173,13 @@ function abridged(warnings: readonly string[]): readonly string[] {
 
 /** Where several items fail, the error is that of the first, whatever the timing. */
 async function mapConcurrently<Item, Result>(
+  { concurrency }: Store,
   items: readonly Item[],
   map: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  for (let start = 0; start < items.length; start += FILES_AT_ONCE) {
-    for (const outcome of await Promise.allSettled(items.slice(start, start + FILES_AT_ONCE).map(map))) {
+  for (let start = 0; start < items.length; start += concurrency) {
+    for (const outcome of await Promise.allSettled(items.slice(start, start + concurrency).map(map))) {
       if (outcome.status === "rejected") throw outcome.reason;
       results.push(outcome.value);
     }

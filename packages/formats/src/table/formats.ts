@@ -1,12 +1,12 @@
 import { posix } from "node:path";
-import { type FileFormat, lazy, unsupported } from "@tributary/agg-core";
+import { type FileFormat, lazy } from "@tributary/agg-core";
 import type { FormatReader } from "../contract.js";
 
 interface Format {
   readonly endings: readonly string[];
   /** How a binary file starts, in Latin-1. */
   readonly signatures: readonly string[];
-  readonly reader?: () => Promise<FormatReader>;
+  readonly reader: () => Promise<FormatReader>;
 }
 
 export const FORMATS: Readonly<Record<FileFormat, Format>> = {
@@ -18,14 +18,17 @@ export const FORMATS: Readonly<Record<FileFormat, Format>> = {
   arrow: {
     endings: ["arrow", "arrows", "arrow_file", "feather", "ipc", "stream"],
     signatures: ["ARROW1\0\0", "\xff\xff\xff\xff"],
+    reader: lazy(async () => (await import("../arrow/reader.js")).arrowReader),
   },
   csv: {
     endings: ["csv", "tsv", "tab", "psv"],
     signatures: [],
+    reader: lazy(async () => (await import("../csv/reader.js")).csvReader),
   },
   json: {
     endings: ["json", "jsonl", "ndjson"],
     signatures: [],
+    reader: lazy(async () => (await import("../json/reader.js")).jsonReader),
   },
 };
 
@@ -33,10 +36,6 @@ const FORMAT_NAMES = Object.keys(FORMATS) as FileFormat[];
 /** Endings of tables that say nothing of the format. */
 const NEUTRAL_ENDINGS = ["txt", "dat", "data"];
 const FILE_NAME = /^(.+?)(?:(?:\.(?:snappy|zstd|gz|gzip|lz4|brotli))?\.([a-z_]\w*))??(?:\.(?:gz|gzip|zst|bz2))?$/is;
-
-export function readerOf(format: FileFormat): Promise<FormatReader> {
-  return FORMATS[format].reader?.() ?? Promise.reject(unsupported(`${format} files`));
-}
 
 export function isText(format: FileFormat): boolean {
   return FORMATS[format].signatures.length === 0;

@@ -66,7 +66,10 @@ export function namesBelow(base: string, path: string): string[] {
 
 async function filesBelow(store: Store, base: string, glob?: Glob): Promise<Entry[]> {
   const isVisible = (path: string): boolean => !namesBelow(base, path).some(isHidden);
-  const entries = await store.walk(base, (folder) => isVisible(folder) && (glob?.reaches(folder) ?? true));
+  const entries = await store.walk(
+    base,
+    (folder) => isVisible(folder) && (!glob || glob.reaches(folder) || isLogFolder(folder)),
+  );
   const files = entries.filter(({ path, isFolder }) => !isFolder && isVisible(path)).sort(byPath);
   refuseLoggedTables(
     [...entries, ...(await logsAround(store, base))],
@@ -82,6 +85,10 @@ async function logsAround(store: Store, base: string): Promise<Entry[]> {
   const paths = [...above, base].flatMap((parent) => LOGGED_TABLES.map(({ folder }) => childPath(parent, folder)));
   // Nearly all of these do not exist, and one that cannot be listed is no reason to refuse the table.
   return (await Promise.all(paths.map((path) => store.children(path).catch(() => [])))).flat();
+}
+
+function isLogFolder(path: string): boolean {
+  return LOGGED_TABLES.some(({ folder }) => posix.basename(path) === folder);
 }
 
 function refuseLoggedTables(entries: readonly Entry[], files: readonly Entry[]): void {

@@ -24,7 +24,7 @@ import type { OpenFile } from "../contract.js";
 import type { Root } from "../store/root.js";
 import { unreadableFile } from "../store/store.js";
 import { type TableDetails, unpackDetails } from "./details.js";
-import { readerOf } from "./formats.js";
+import { FORMATS } from "./formats.js";
 import { indexOfName } from "./schema.js";
 import { strictCast, widening } from "./widen.js";
 
@@ -53,7 +53,7 @@ export async function scanShard(root: Root, { columns }: Scan, shard: Shard, fil
     return opened.read(target, position);
   };
   const stored = columns.filter((_, index) => constants[index] === undefined);
-  const reader = await readerOf(table.format);
+  const reader = await FORMATS[table.format].reader();
   const { types, pruned, batches } = await reader.scan(
     { ...opened, path: shard.path, read },
     {
