@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
+import { buildRelease } from "./build-release.js";
 
 const ENTRIES = {
   cli: "packages/cli/src/main.ts",
@@ -22,6 +23,7 @@ const bundleArrowParts = {
 };
 
 await buildKernels();
+buildRelease();
 rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, source]) => existsSync(source))),

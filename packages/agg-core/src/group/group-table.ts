@@ -38,10 +38,6 @@ export class GroupTable {
     return this.table.keys();
   }
 
-  hashes(): Int32Array {
-    return this.table.hashes();
-  }
-
   /** The ids are borrowed until the next call. */
   assign(keys: readonly Vector[], length: number): Groups {
     this.ids = grown(this.ids, length);

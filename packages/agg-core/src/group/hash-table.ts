@@ -3,7 +3,7 @@ import { createBuilder, type VectorBuilder } from "../vector/builder.js";
 import { chained, comparator } from "../vector/compare.js";
 import { slice, take } from "../vector/take.js";
 import type { Vector } from "../vector/vector.js";
-import { hashRows } from "./hash.js";
+import { hashKeys } from "./hash.js";
 import { findMismatches } from "./mismatch.js";
 
 /**
@@ -28,18 +28,10 @@ export class HashTable {
     return this.stored.map((column) => column.view());
   }
 
-  /** The hash of each group's key. */
-  hashes(): Int32Array {
-    const { slots } = this;
-    const hashes = new Int32Array(this.count);
-    for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== 0) hashes[slots[at + 1] - 1] = slots[at];
-    return hashes;
-  }
-
   /** Writes each row's group into `ids`. */
   assign(keys: readonly Vector[], ids: Int32Array): void {
     const { length } = ids;
-    const hashes = hashRows(keys, length);
+    const hashes = hashKeys(keys, length);
     this.reserve(this.count + length);
     const rows = new Int32Array(length);
     const added = this.probe(hashes, ids, rows);

@@ -7,7 +7,7 @@ const NULL_HASH = 0x5bd1e995;
  * A 32-bit hash of each row of some normalized keys. It picks the row's partition, so it is the same on every node and
  * for every encoding of a value.
  */
-export function hashRows(keys: readonly Vector[], length: number): Int32Array {
+export function hashKeys(keys: readonly Vector[], length: number): Int32Array {
   const hashes = new Int32Array(length);
   for (const key of keys) {
     const values = hashValues(key);
@@ -39,7 +39,7 @@ function hashIgnoringNulls(vector: Vector): Int32Array {
     case "dictionary":
       return takeWords(hashDictionary(vector.dictionary), 1, vector.codes);
     case "struct":
-      return hashRows(vector.fields, vector.length);
+      return hashKeys(vector.fields, vector.length);
     case "list":
       return hashLists(vector.offsets, vector.items);
     default:

@@ -1,6 +1,6 @@
 import type { DataType } from "../types.js";
 import type { SortKey } from "./expr.js";
-import { type Aggregation, aggregationTypes, outputTypes, type Plan, type Source, type Step } from "./plan.js";
+import { type Aggregation, aggregationTypes, outputTypes, type Source, type Step, stepTypes } from "./plan.js";
 
 /** Gives rows: the first `limit` (which may be `Infinity`) in the order of `order`, or as they come if it is empty. */
 export interface RowSink {
@@ -12,7 +12,14 @@ export interface RowSink {
 /** How a fragment ends: in partial states, or in rows. */
 export type Sink = Aggregation | RowSink;
 
+/** Batches that come from an earlier part of the plan. */
+export interface Exchange {
+  readonly kind: "exchange";
+  readonly types: readonly DataType[];
+}
+
 export interface Pipeline {
+  readonly source: Source | Exchange;
   readonly steps: readonly Step[];
   readonly sink: Sink;
 }
@@ -35,8 +42,8 @@ export interface Chunk {
   readonly bytes: Uint8Array;
 }
 
-/** The types of the columns in a fragment's chunks. */
-export function fragmentTypes({ source, steps, sink }: Fragment): readonly DataType[] {
+/** The types of the columns in a pipeline's chunks. */
+export function fragmentTypes({ source, steps, sink }: Pipeline): readonly DataType[] {
   if (sink.kind === "aggregate") return aggregationTypes(sink);
-  return outputTypes(steps.reduce<Plan>((input, step) => ({ ...step, input }), source));
+  return steps.reduce(stepTypes, source.kind === "exchange" ? source.types : outputTypes(source));
 }

@@ -84,9 +84,8 @@ export function outputTypes(plan: Plan): readonly DataType[] {
     case "union":
       return outputTypes(plan.inputs[0]);
     case "project":
-      return plan.exprs.map((expr) => expr.type);
     case "expand":
-      return plan.projections[0].map((expr) => expr.type);
+      return stepTypes([], plan);
     case "aggregate":
       return aggregationTypes(plan);
     default:
@@ -96,4 +95,9 @@ export function outputTypes(plan: Plan): readonly DataType[] {
 
 export function aggregationTypes({ keys, states }: Aggregation): DataType[] {
   return [...keys, ...states].map((output) => output.type);
+}
+
+export function stepTypes(input: readonly DataType[], step: Step): readonly DataType[] {
+  if (step.kind === "filter") return input;
+  return (step.kind === "project" ? step.exprs : step.projections[0]).map((expr) => expr.type);
 }

@@ -1,4 +1,4 @@
-import { hashRows } from "../../group/hash.js";
+import { hashKeys } from "../../group/hash.js";
 import { normalizeKey } from "../../group/normalize.js";
 import { type Call, call, type Expr, type Literal } from "../../plan/expr.js";
 import { BOOLEAN, isFloating } from "../../types.js";
@@ -96,7 +96,7 @@ function hashedIn({ type }: Expr, items: readonly Literal[]): Kernel {
     type,
     [...new Set(values)].filter((value) => value !== null),
   );
-  const hashesOf = (vector: Vector): Int32Array => hashRows([normalizeKey(type, vector)], vector.length);
+  const hashesOf = (vector: Vector): Int32Array => hashKeys([normalizeKey(type, vector)], vector.length);
   const memberHashes = hashesOf(members);
   const mask = (4 << Math.ceil(Math.log2(members.length + 1))) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);
