@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
 import { buildRelease } from "./build-release.js";
+import { buildProto } from "./build-proto.js";
 
 const ENTRIES = {
   cli: "packages/cli/src/main.ts",
@@ -24,6 +25,7 @@ const bundleArrowParts = {
 
 await buildKernels();
 buildRelease();
+await buildProto();
 rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, source]) => existsSync(source))),

@@ -12,3 +12,7 @@ export interface Security {
   readonly token?: string;
   readonly tls?: TlsOptions;
 }
+
+export function pemBytes(pem: string | Buffer | undefined): Buffer | null {
+  return pem === undefined ? null : Buffer.from(pem);
+}

@@ -72,8 +72,10 @@ export class Dispatcher {
     this.tell({ kind: "joined", worker: member.id, threads: member.threads });
   }
 
-  leave({ id }: Member): void {
-    if (this.present.delete(id)) this.tell({ kind: "left", worker: id });
+  leave(member: Member): void {
+    if (this.present.get(member.id) !== member) return;
+    this.present.delete(member.id);
+    this.tell({ kind: "left", worker: member.id });
   }
 
   /** Settles only after every call of `work.perform` has. */

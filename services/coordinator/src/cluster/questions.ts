@@ -1,4 +1,4 @@
-import type { TableSnapshot } from "@tributary/agg-core";
+import { QueryError, type TableSnapshot } from "@tributary/agg-core";
 import type { DescribeRequest } from "@tributary/wire";
 import type { Question } from "./dispatcher.js";
 
@@ -14,4 +14,15 @@ export function describing(request: DescribeRequest): Question<TableSnapshot> {
     subject: `the table ${table.kind === "named" ? table.name : table.path}`,
     put: ({ api }, signal) => api.describe(request, signal),
   };
+}
+
+/** As `describing`, but a worker that lacks the table answers with that error instead of failing the query. */
+export function lookingFor(request: DescribeRequest): Question<TableSnapshot | QueryError> {
+  const question = describing(request);
+  return { ...question, put: (member, signal) => question.put(member, signal).catch(ifMissing) };
+}
+
+function ifMissing(error: unknown): QueryError {
+  if (error instanceof QueryError && ["TABLE_OR_VIEW_NOT_FOUND", "PATH_NOT_FOUND"].includes(error.code)) return error;
+  throw error;
 }
