@@ -3,8 +3,8 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
-import { buildRelease } from "./build-release.js";
 import { buildProto } from "./build-proto.js";
+import { buildRelease } from "./build-release.js";
 
 const ENTRIES = {
   cli: "packages/cli/src/main.ts",

@@ -38,6 +38,7 @@ export * from "./scalar/evaluate.js";
 export * from "./scalar/function.js";
 export * from "./scalar/registry.js";
 export * from "./scalar/resolve.js";
+export * from "./schema-union.js";
 export * from "./types.js";
 export * from "./vector/builder.js";
 export * from "./vector/compare.js";

@@ -1,7 +1,6 @@
 import { isAscii } from "node:buffer";
-import { type Field, QueryError, STRING, VOID } from "@tributary/agg-core";
+import { type Field, indexOfName, QueryError, STRING, VOID } from "@tributary/agg-core";
 import type { FileDescription, FormatReader, OpenFile, PieceRequest, PieceScan, ReadOptions } from "../contract.js";
-import { indexOfName } from "../table/schema.js";
 import { shown, type TextColumn, textScan } from "../text/batches.js";
 import { type CellReader, textReader, typedReader } from "../text/cells.js";
 import { encodingWarnings, UTF8 } from "../text/encoding.js";

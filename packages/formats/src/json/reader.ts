@@ -1,6 +1,5 @@
-import { type DataType, type Field, QueryError, STRING } from "@tributary/agg-core";
+import { type DataType, type Field, indexOfName, QueryError, STRING } from "@tributary/agg-core";
 import type { FileDescription, FormatReader, OpenFile, PieceRequest, PieceScan, ReadOptions } from "../contract.js";
-import { indexOfName } from "../table/schema.js";
 import { textScan } from "../text/batches.js";
 import { type CellReader, textReader, typedReader } from "../text/cells.js";
 import { encodingWarnings } from "../text/encoding.js";

@@ -6,13 +6,14 @@ import {
   type DataType,
   DOUBLE,
   decimalType,
+  indexOfName,
   MAX_PRECISION,
   STRING,
   structType,
   type Value,
   VOID,
+  widerType,
 } from "@tributary/agg-core";
-import { indexOfName, widerType } from "../table/schema.js";
 import type { ValueRules } from "../text/options.js";
 import { parserOf } from "../text/spelling.js";
 

@@ -1,7 +1,9 @@
 import {
   type FileFormat,
+  indexOfName,
   lazy,
   QueryError,
+  SchemaUnion,
   type TableColumn,
   type TableRef,
   type TableSnapshot,
@@ -16,7 +18,6 @@ import { FORMATS, formatByEnding, formatBySignature, isBarePart, isText } from "
 import { Glob } from "./glob.js";
 import { findTable, type Listing, listEntry, listPath } from "./listing.js";
 import { partitionColumns, partitionValues } from "./partitions.js";
-import { indexOfName, SchemaUnion } from "./schema.js";
 
 export interface Session {
   readonly shardRows: number;

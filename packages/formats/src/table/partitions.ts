@@ -13,9 +13,9 @@ import {
   STRING,
   TIMESTAMP,
   VOID,
+  widerType,
 } from "@tributary/agg-core";
 import { namesBelow } from "./listing.js";
-import { widerType } from "./schema.js";
 
 const DEFAULT_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 

@@ -6,6 +6,7 @@ import {
   type Expr,
   expectKind,
   type Field,
+  indexOfName,
   literal,
   QueryError,
   repeated,
@@ -25,7 +26,6 @@ import type { Root } from "../store/root.js";
 import { unreadableFile } from "../store/store.js";
 import { type TableDetails, unpackDetails } from "./details.js";
 import { FORMATS } from "./formats.js";
-import { indexOfName } from "./schema.js";
 import { strictCast, widening } from "./widen.js";
 
 export interface ShardScan {

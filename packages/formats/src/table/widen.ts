@@ -4,13 +4,14 @@ import {
   compileExpr,
   type DataType,
   expectKind,
+  indexOfName,
   isIntegral,
   itemType,
   repeated,
   sameType,
   type Vector,
+  widerType,
 } from "@tributary/agg-core";
-import { indexOfName, widerType } from "./schema.js";
 
 export type Conversion = (vector: Vector) => Vector;
 

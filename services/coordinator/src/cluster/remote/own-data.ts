@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { QueryError, type Shard, type TableSnapshot } from "@tributary/agg-core";
-import { SchemaUnion } from "@tributary/formats/schema";
+import { QueryError, SchemaUnion, type Shard, type TableSnapshot } from "@tributary/agg-core";
 import { type Task, unavailable } from "@tributary/wire";
 import type { Member, Question } from "../dispatcher.js";
 import { LIST_TABLES, lookingFor } from "../questions.js";

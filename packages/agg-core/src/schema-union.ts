@@ -1,3 +1,4 @@
+import type { TableColumn } from "./plan/table.js";
 import {
   arrayType,
   type DataType,
@@ -12,10 +13,9 @@ import {
   STRING,
   sameType,
   structType,
-  type TableColumn,
   typeName,
   VOID,
-} from "@tributary/agg-core";
+} from "./types.js";
 
 const INTEGER_DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
 
