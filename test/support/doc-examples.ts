@@ -1,0 +1,38 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll } from "vitest";
+import { type Server, startServer } from "./processes.js";
+
+const FLIGHTS = `origin,destination,delay,distance
+SFO,JFK,10,2586
+SFO,JFK,-3,2586
+SFO,LAX,1,337
+ORD,DEN,30,888
+`;
+
+/** The code blocks of one language in a page of docs/, pointed at `url` in place of the default address. */
+export function codeBlocks(page: string, language: string, url = ""): string[] {
+  const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), "utf8");
+  const blocks = text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"));
+  return [...blocks].map(([, code]) => code.replaceAll("http://127.0.0.1:8080", url));
+}
+
+/** A folder with these files, which lasts for the test file. */
+export function folderOf(files: Readonly<Record<string, string>>): string {
+  const folder = mkdtempSync(join(tmpdir(), "tributary-"));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  afterAll(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** `tributary serve` over four made-up flights, which lasts for the test file. */
+export function serveFlights(): () => Server {
+  const data = folderOf({ "flights.csv": FLIGHTS });
+  let server: Server;
+  beforeAll(async () => {
+    server = await startServer("serve", ["--data", data, "--threads", "1"]);
+    return () => server.stop();
+  });
+  return () => server;
+}
