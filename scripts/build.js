@@ -1,16 +1,11 @@
 // Bundles the workspace into dist/. Dynamic imports become separate files, so heavy modules load only when used.
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.js";
 import { buildProto } from "./build-proto.js";
 import { buildRelease } from "./build-release.js";
-
-const ENTRIES = {
-  cli: "packages/cli/src/main.ts",
-  "scan-thread": "services/worker/src/thread.ts",
-  "merge-thread": "services/coordinator/src/thread.ts",
-};
+import { LIBRARIES, PROGRAMS } from "./entries.js";
 
 /** Every thread needs Arrow's message headers, which load many times faster bundled than as a hundred files. */
 const bundleArrowParts = {
@@ -28,7 +23,7 @@ buildRelease();
 await buildProto();
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, source]) => existsSync(source))),
+  entryPoints: { ...PROGRAMS, ...LIBRARIES },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -4,10 +4,9 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { codeBlocks, folderOf } from "./support/doc-examples.js";
+import { codeBlocks, folderOf, SALES } from "./support/doc-examples.js";
 import { CLI, runCli, spawnCli } from "./support/processes.js";
 
-const SALES = "city,amount\nOslo,1\nOslo,2\nLima,5\n";
 const cwd = folderOf({ "sales.csv": SALES, "total.sql": "\ufeff-- All of it\nSELECT sum(amount) AS n FROM sales;\n" });
 const query = (args, options = {}) => runCli(["query", ...args], { cwd, ...options });
 

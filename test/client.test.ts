@@ -3,9 +3,8 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { Client } from "@tributary/client";
 import { Ajv } from "ajv";
-import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { codeBlocks, serveFlights } from "./support/doc-examples.js";
+import { codeBlocks, runTypeScript, serveFlights } from "./support/doc-examples.js";
 
 const run = promisify(execFile);
 const server = serveFlights();
@@ -21,17 +20,7 @@ test("the curl examples run", async () => {
 });
 
 test("the TypeScript example runs", async () => {
-  const { outputFiles } = await build({
-    stdin: { contents: codeBlocks("client.md", "ts", server().url)[0], loader: "ts", resolveDir: "." },
-    alias: { "tributary/client": "@tributary/client" },
-    external: ["apache-arrow"],
-    bundle: true,
-    format: "esm",
-    platform: "browser",
-    write: false,
-  });
-  const env = { ...process.env, FORCE_COLOR: "0" };
-  const { stdout } = await run(process.execPath, ["--input-type=module", "-e", outputFiles[0].text], { env });
+  const stdout = await runTypeScript(codeBlocks("client.md", "ts", server().url)[0]);
   expect(stdout).toBe("[ 3n, '2.67' ]\n3 routes from 4 rows\n2586n\nUNRESOLVED_COLUMN 1 8\n");
 });
 

@@ -1,6 +1,6 @@
-import type { Table } from "apache-arrow";
 import { TributaryError } from "./error.js";
-import { readEvents, readJsonAnswer } from "./streams.js";
+import { collect, decoded, QueryRunner, requestBody } from "./runner.js";
+import { readEvents } from "./streams.js";
 import { Transport } from "./transport.js";
 import type {
   CallOptions,
@@ -11,13 +11,11 @@ import type {
   QueryOptions,
   QueryStatus,
   Result,
-  ResultStream,
   SubmitOptions,
   TableInfo,
   Value,
   WorkerInfo,
 } from "./types.js";
-import { encodeParameter, rowsDecoder } from "./values.js";
 
 export interface ClientOptions {
   /** The coordinator, such as `http://127.0.0.1:8080`. */
@@ -36,36 +34,15 @@ const MEDIA_TYPES: Readonly<Record<Format, string>> = {
 /** A query that is over sooner is not watched, and so costs one request. */
 const WATCH_AFTER_MS = 100;
 
-/** A coordinator's HTTP interface. `Row` is the caller's word for what a row holds; it is not checked. */
-export class Client {
+/** A coordinator's HTTP interface. */
+export class Client extends QueryRunner<QueryOptions> {
   private readonly transport: Transport;
 
   constructor({ url, token }: ClientOptions) {
+    super();
     this.transport = new Transport(url, token);
   }
 
-  /** Runs a query and gives all its rows. */
-  async query<Row = Value[]>(sql: string, options: QueryOptions = {}): Promise<Result<Row>> {
-    return collect(await this.stream<Row>(sql, options));
-  }
-
-  /** Runs a query and gives its rows as they arrive. The server keeps to the reader's pace. */
-  async stream<Row = Value[]>(sql: string, options: QueryOptions = {}): Promise<ResultStream<Row>> {
-    return decoded(await this.download(sql, "json", options));
-  }
-
-  /** Runs a query and gives an apache-arrow table, the quickest form for a large result. */
-  async arrow(sql: string, options: QueryOptions = {}): Promise<Table> {
-    const [{ tableFromIPC }, { bytes }] = await Promise.all([
-      import("apache-arrow"),
-      this.download(sql, "arrow", options),
-    ]);
-    const chunks: BlobPart[] = [];
-    for await (const chunk of bytes) chunks.push(chunk as BlobPart);
-    return tableFromIPC(new Uint8Array(await new Blob(chunks).arrayBuffer()));
-  }
-
-  /** Runs a query and gives the bytes of its result in a format. */
   async download(sql: string, format: Format, options: QueryOptions = {}): Promise<Download> {
     // The id is ours, so that the query can be watched before the response begins.
     const id = randomId();
@@ -170,26 +147,6 @@ export class Client {
       onEnd();
     }
   }
-}
-
-function requestBody(sql: string, { dialect, params, settings }: SubmitOptions): object {
-  const encoded = params && Object.entries(params).map(([name, value]) => [name, encodeParameter(value)]);
-  return { sql, dialect, settings, params: encoded && Object.fromEntries(encoded) };
-}
-
-async function decoded<Row>({ bytes }: Download): Promise<ResultStream<Row>> {
-  const answer = await readJsonAnswer(bytes);
-  const decode = rowsDecoder(answer.columns);
-  async function* batches(): AsyncIterable<Row[]> {
-    for await (const rows of answer.batches) yield decode(rows) as Row[];
-  }
-  return { ...answer, batches: batches() };
-}
-
-async function collect<Row>({ id, columns, batches, summary }: ResultStream<Row>): Promise<Result<Row>> {
-  const rows: Row[] = [];
-  for await (const batch of batches) for (const row of batch) rows.push(row);
-  return { id, columns, rows, ...summary() };
 }
 
 function queryPath(id: string): string {

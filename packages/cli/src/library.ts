@@ -1,0 +1,76 @@
+// The package's root export: queries inside the caller's own process.
+import { resolve } from "node:path";
+import { errorData } from "@tributary/agg-core";
+import { type Dialect, type Download, type Format, type SubmitOptions, TributaryError } from "@tributary/client";
+import { QueryRunner, requestBody } from "@tributary/client/runner";
+import type { QueryEngine } from "@tributary/coordinator";
+import { WRITERS, writeResult } from "@tributary/formats/writers";
+import { openEmbedded } from "./embedded.js";
+
+export type {
+  Column,
+  Dialect,
+  Download,
+  Format,
+  Parameter,
+  Result,
+  ResultStream,
+  Stats,
+  SubmitOptions as QueryOptions,
+  Value,
+} from "@tributary/client";
+export { TributaryError };
+
+export interface TributaryOptions {
+  /** The folder or `s3://bucket/prefix` whose files are the tables. By default it is the working folder. */
+  readonly data?: string;
+  /** The dialect of queries that name none. */
+  readonly dialect?: Dialect;
+  /** By default, as many as there are cores. */
+  readonly threads?: number;
+  /** In bytes. By default, half of the machine's. */
+  readonly memory?: number;
+  /** Where states past `memory` go. By default it is the temporary folder. */
+  readonly spillDir?: string;
+  /** With this folder, a repeated query reads only new and changed files. */
+  readonly cacheDir?: string;
+}
+
+/** Runs queries on threads of this process. The SQL can read any file that the process can. */
+export class Tributary extends QueryRunner<SubmitOptions> {
+  private readonly engine: QueryEngine;
+
+  constructor({ data = ".", ...options }: TributaryOptions = {}) {
+    super();
+    for (const name of ["threads", "memory"] as const) {
+      const value = options[name] ?? 1;
+      if (!Number.isSafeInteger(value) || value < 1) throw new RangeError(`${name} must be a positive whole number.`);
+    }
+    this.engine = openEmbedded({ ...options, data: data.startsWith("s3://") ? data : resolve(data) });
+  }
+
+  async download(sql: string, format: Format, options: SubmitOptions = {}): Promise<Download> {
+    if (!Object.hasOwn(WRITERS, format)) throw new RangeError(`The formats are ${Object.keys(WRITERS).join(", ")}.`);
+    const { signal = new AbortController().signal } = options;
+    const id = crypto.randomUUID();
+    const fail = (cause: unknown): never => {
+      signal.throwIfAborted();
+      const { code, message, position } = errorData(cause);
+      throw new TributaryError({ code, message, ...position }, { cause });
+    };
+    const result = await this.engine.query(requestBody(sql, options), { id, signal }).catch(fail);
+    async function* bytes(): AsyncIterable<Uint8Array> {
+      try {
+        yield* writeResult(format, result);
+      } catch (error) {
+        fail(error);
+      }
+    }
+    return { id, bytes: bytes() };
+  }
+
+  /** Fails the queries that still run, and stops the threads. Idle threads do not keep the process alive. */
+  close(): Promise<void> {
+    return this.engine.close();
+  }
+}
