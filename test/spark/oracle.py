@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import tempfile
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -16,14 +17,16 @@ from pyspark.sql import SparkSession
 Answer = dict[str, Any]
 
 DEFAULTS = {"spark.sql.ansi.enabled": "false", "spark.sql.session.timeZone": "UTC"}
+EXPRESSIONS = "org.apache.spark.sql.catalyst.expressions"
+BLOOM_FILTERS = {"bloom_filter_agg": "aggregate.BloomFilterAggregate", "might_contain": "BloomFilterMightContain"}
 STATEMENT = re.compile(r"""(?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`[^`]*`|[^;])+""", re.S)
 
 
-def start_spark(master: str = "local[1]") -> SparkSession:
+def start_spark(master: str = "local[1]", options: Mapping[str, str] | None = None) -> SparkSession:
     os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
     os.environ["PYSPARK_PYTHON"] = sys.executable
     logging.disable()
-    options = {
+    base = {
         "spark.driver.host": "127.0.0.1",
         "spark.driver.bindAddress": "127.0.0.1",
         "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
@@ -35,21 +38,39 @@ def start_spark(master: str = "local[1]") -> SparkSession:
         "spark.sql.catalogImplementation": "in-memory",
         "spark.sql.warehouse.dir": tempfile.mkdtemp(),
     }
-    return SparkSession.builder.master(master).config(map={**options, **DEFAULTS}).getOrCreate()
+    return SparkSession.builder.master(master).config(map={**base, **DEFAULTS, **(options or {})}).getOrCreate()
+
+
+def with_bloom_filters(session: SparkSession) -> SparkSession:
+    """Gives SQL names to Spark's own bloom filter expressions, which only its optimizer calls."""
+    jvm: Any = session._jvm
+    catalyst = jvm.org.apache.spark.sql.catalyst
+    registry = session._jsparkSession.sessionState().functionRegistry()
+    for name, expression in BLOOM_FILTERS.items():
+        tag = jvm.scala.reflect.ClassTag.apply(jvm.java.lang.Class.forName(f"{EXPRESSIONS}.{expression}"))
+        built = catalyst.analysis.FunctionRegistryBase.build(name, jvm.scala.Option.empty(), tag)
+        registry.createOrReplaceTempFunction(name, built._2(), "scala_udf")
+    return session
 
 
 def ask(spark: SparkSession, script: str) -> Answer:
+    """Runs a script in a session of its own."""
+    return answer(with_bloom_filters(spark.newSession()), filter(str.strip, STATEMENT.findall(script)))
+
+
+def answer(session: SparkSession, statements: Iterable[str]) -> Answer:
     """The last statement's `columns` and `rows`, or the `error` class and `message` of the first that fails."""
-    session = spark.newSession()
     try:
-        for statement in filter(str.strip, STATEMENT.findall(script)):
+        for statement in statements:
             frame = session.sql(statement)
         columns = [[field.name, field.dataType.simpleString()] for field in frame.schema]
-        table = frame.toDF(*(f"c{i}" for i in range(len(columns)))).toArrow()
+        # `toArrow` would refuse a NULL struct with a field that is never NULL.
+        batches = frame._collect_as_arrow()
     except Exception as error:
         named = re.search(r"\[([A-Z_][A-Z_0-9]+)[.\]]", str(error))
-        return {"error": named.group(1) if named else "*", "message": str(error).strip().split("\n")[0]}
-    rows = [[encode(column[row]) for column in table.columns] for row in range(table.num_rows)]
+        message = str(error).strip().split("Caused by: ")[-1].split("\n")[0]
+        return {"error": named.group(1) if named else "*", "message": message}
+    rows = [[encode(cell) for cell in row] for batch in batches for row in zip(*batch.columns, strict=True)]
     return {"columns": columns, "rows": rows}
 
 
