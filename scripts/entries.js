@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 
 const isWritten = ([, source]) =>
-  existsSync(source) && (!source.startsWith("packages/cli") || existsSync("packages/sql/src/index.ts"));
+  existsSync(source) && (!source.startsWith("packages/cli/") || existsSync("packages/sql/src/index.ts"));
 const written = (entries) => Object.fromEntries(Object.entries(entries).filter(isWritten));
 
 /** The package's imports. Each is `dist/NAME.js`, with its types in `dist/NAME.d.ts`. */
