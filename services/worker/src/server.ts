@@ -1,10 +1,9 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { isIPv6 } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { Server, ServerCredentials, ServerInterceptingCall, type ServerInterceptor, status } from "@grpc/grpc-js";
 import { ReflectionService } from "@grpc/reflection";
-import { type Log, pemBytes, type Security, type TlsOptions } from "@tributary/wire";
+import { type Log, pemBytes, type Security, type TlsOptions, within } from "@tributary/wire";
 import { CONNECTION_OPTIONS, definitions, SERVICE_NAME, workerService } from "@tributary/wire/protocol";
 import { HealthImplementation } from "grpc-health-check";
 import { LocalWorker, type WorkerOptions } from "./local-worker.js";
@@ -46,7 +45,6 @@ export async function startWorkerServer(options: WorkerServerOptions): Promise<W
   worker.warm();
 
   async function drain(): Promise<void> {
-    log.info({}, "draining");
     for (const name of HEALTH_NAMES) health.setStatus(name, "NOT_SERVING");
     await within(DRAIN_MS, service.idle());
     await within(FLUSH_MS, promisify(server.tryShutdown.bind(server))());
@@ -79,8 +77,4 @@ function requireToken(token: string): ServerInterceptor {
           },
         }),
     });
-}
-
-function within(ms: number, work: Promise<unknown>): Promise<unknown> {
-  return Promise.race([work, sleep(ms, undefined, { ref: false })]);
 }

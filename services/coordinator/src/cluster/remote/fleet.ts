@@ -13,8 +13,6 @@ const LOOKUP_EVERY_MS = 2000;
 export interface FleetOptions extends LinkOptions {
   /** Each is `HOST:PORT`. A name with many addresses is many workers. */
   readonly addresses: readonly string[];
-  /** Gives a host's IP addresses. By default the system's resolver does. */
-  readonly resolve?: (host: string) => Promise<readonly string[]>;
 }
 
 /** One of the addresses that the coordinator was given, and the workers found under it. */
@@ -82,7 +80,7 @@ export class Fleet {
   private async follow(name: Name, onTried: () => void): Promise<void> {
     while (!this.closed) {
       try {
-        const found = await (this.options.resolve ?? resolveHost)(name.host);
+        const found = await resolveHost(name.host);
         if (!this.closed) this.relink(name, found);
       } catch (error) {
         // The workers found before stay: their own health decides whether they are used.

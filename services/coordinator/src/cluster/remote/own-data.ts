@@ -11,7 +11,7 @@ import type { Placement } from "./placement.js";
 const ABSENCE_MS = 3000;
 const POLL_MS = 50;
 
-/** Each worker has files of its own. A table is their union, in the fleet's order, and needs every worker. */
+/** Each worker has files of its own. A table is their union, and needs every worker. */
 export function ownData(fleet: Fleet): Placement {
   const owners = new WeakMap<Shard, Member>();
   return {
@@ -58,7 +58,8 @@ function unionOf(parts: readonly Reply<TableSnapshot | QueryError>[]): TableSnap
   }
   return {
     columns: schema.columns(),
-    shards: tables.flatMap(({ shards }) => shards),
+    // As if all files were in one folder. Files of one name keep the fleet's order.
+    shards: tables.flatMap(({ shards }) => shards).sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path)),
     warnings: [...new Set([...warnings, ...tables.flatMap((table) => table.warnings)])],
   };
 }

@@ -1,14 +1,16 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { QueryError, type TableSnapshot } from "@tributary/agg-core";
-import { type DescribeRequest, isUnavailable } from "@tributary/wire";
+import { createHash } from "node:crypto";
+import { fingerprint, QueryError, type TableSnapshot } from "@tributary/agg-core";
+import { type DescribeRequest, isUnavailable, within } from "@tributary/wire";
 import type { Member } from "../dispatcher.js";
 import { LIST_TABLES, lookingFor } from "../questions.js";
 import { runTask } from "../run-task.js";
 import type { Fleet } from "./fleet.js";
 import type { Placement } from "./placement.js";
 
-/** How much longer than the first answer a second opinion may take, before the query goes on without it. */
-const SECOND_OPINION_MS = 1000;
+/** How long a query waits for one particular worker's view of a table, when it could do without. */
+const PATIENCE_MS = 1000;
+/** For how long two workers' agreement on a table's files spares later queries the second call. */
+const AGREEMENT_MS = 5000;
 
 /** What one worker sees of a table. */
 interface View {
@@ -19,6 +21,28 @@ interface View {
 /** All workers see the same files, so any of them can do anything. */
 export function sharedData(fleet: Fleet): Placement {
   const { dispatcher } = fleet;
+  /** For each table, a digest of the paths that were agreed on lately. */
+  const agreements = new Map<string, string>();
+
+  async function describe(request: DescribeRequest, signal: AbortSignal): Promise<TableSnapshot> {
+    const key = fingerprint(request.table);
+    const [first] = fleet.members();
+    if (first && agreements.has(key)) {
+      const asked = first.api.describe(request, signal).catch(() => undefined);
+      const table = await within(PATIENCE_MS, asked);
+      if (table && digestOf(table) === agreements.get(key)) return table;
+      agreements.delete(key);
+    }
+    const views = await agreeingViews(fleet, request, signal);
+    const [{ table }] = views;
+    if (table instanceof QueryError) throw table;
+    if (views.length > 1 && !agreements.has(key)) {
+      agreements.set(key, digestOf(table));
+      setTimeout(() => agreements.delete(key), AGREEMENT_MS).unref();
+    }
+    return table;
+  }
+
   return {
     async ready() {
       const problems = fleet.members().length === 0 ? fleet.problems() : [];
@@ -26,7 +50,7 @@ export function sharedData(fleet: Fleet): Placement {
       if (problems.length > 0 && !problems.some(isUnavailable)) throw QueryError.from(problems[0]);
     },
     listTables: (signal) => dispatcher.ask(LIST_TABLES, signal),
-    describe: (request, signal) => describe(fleet, request, signal),
+    describe,
     run: (task, begin, signal) => runTask(dispatcher, task, begin, signal),
   };
 }
@@ -35,17 +59,14 @@ export function sharedData(fleet: Fleet): Placement {
  * A scan notices a file that differs, but not one that the describing worker lacks. So two workers are asked.
  * They may differ just because files came or went between their answers, so only a difference that stays counts.
  */
-async function describe(fleet: Fleet, request: DescribeRequest, signal: AbortSignal): Promise<TableSnapshot> {
-  let views = await twoViews(fleet, request, signal);
+async function agreeingViews(fleet: Fleet, request: DescribeRequest, signal: AbortSignal): Promise<View[]> {
+  const views = await twoViews(fleet, request, signal);
   const suspects = new Set(unsharedFiles(views));
-  if (suspects.size > 0) {
-    views = await twoViews(fleet, request, signal);
-    const path = unsharedFiles(views).find((file) => suspects.has(file));
-    if (path !== undefined) throw mismatch(path, views);
-  }
-  const [{ table }] = views;
-  if (table instanceof QueryError) throw table;
-  return table;
+  if (suspects.size === 0) return views;
+  const again = await twoViews(fleet, request, signal);
+  const path = unsharedFiles(again).find((file) => suspects.has(file));
+  if (path !== undefined) throw mismatch(path, again);
+  return again;
 }
 
 /** The fleet's first worker is always asked, and comes first: copies of a file have versions of their own. */
@@ -60,24 +81,30 @@ function twoViews(fleet: Fleet, request: DescribeRequest, signal: AbortSignal): 
     const witness = members.find(({ id }) => id !== member.id);
     const opinion = witness && viewOf(witness, asked).catch(() => undefined);
     const own = await viewOf(member, asked);
-    const other = await Promise.race([opinion, sleep(SECOND_OPINION_MS, undefined, { ref: false })]);
+    const other = opinion && (await within(PATIENCE_MS, opinion));
     if (!other) return [own];
     return witness === members[0] ? [other, own] : [own, other];
   };
   return fleet.dispatcher.ask({ ...question, put }, signal);
 }
 
-function filesOf({ table }: View): Set<string> {
+function filesOf(table: View["table"]): Set<string> {
   return new Set(table instanceof QueryError ? [] : table.shards.map(({ path }) => path));
 }
 
+function digestOf(table: TableSnapshot): string {
+  return createHash("sha256")
+    .update([...filesOf(table)].join("\0"))
+    .digest("base64");
+}
+
 function unsharedFiles(views: readonly View[]): string[] {
-  const sets = views.map(filesOf);
+  const sets = views.map(({ table }) => filesOf(table));
   return sets.flatMap((files) => [...files].filter((path) => sets.some((others) => !others.has(path))));
 }
 
 function mismatch(path: string, views: readonly View[]): QueryError {
-  const [has, lacks] = filesOf(views[0]).has(path) ? views : views.toReversed();
+  const [has, lacks] = filesOf(views[0].table).has(path) ? views : views.toReversed();
   return new QueryError(
     "WORKER_DATA_MISMATCH",
     `Worker ${has.worker} has the file '${path}', which is missing or empty on worker ${lacks.worker}. ` +

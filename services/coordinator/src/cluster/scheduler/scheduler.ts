@@ -8,12 +8,16 @@ const FIRST_REST_MS = 50;
 const LONGEST_REST_MS = 2000;
 /** A shard that has crashed this many threads and workers fails its run. */
 const MAX_STRIKES = 4;
+/** So does one that has been tried this often, though its workers were only cut off. */
+const MAX_ATTEMPTS = 20;
 /** A straggler has taken this many times as long as its run's mean task, and at least `STRAGGLER_MS`. */
 const STRAGGLER_FACTOR = 3;
 const STRAGGLER_MS = 1000;
+/** Or this long, while its run has no finished task to compare it with. */
+const FIRST_STRAGGLER_MS = 3000;
 /** How long a user's error waits for the shards before it, one of which may have the error to report. */
 const ERROR_WAIT_MS = 2000;
-const NO_WORKER_MS = 30_000;
+const NO_WORKER_MS = 10_000;
 
 interface Worker {
   readonly name: string;
@@ -41,7 +45,7 @@ interface Run {
   readonly queue: ShardQueue;
   readonly tasks: Set<Task>;
   readonly tasksOn: Map<Worker, number>;
-  readonly strikes: Map<number, { crashes: number; readonly lostOn: Set<string> }>;
+  readonly strikes: Map<number, { attempts: number; crashes: number; readonly lostOn: Set<string> }>;
   readonly finished: { tasks: number; ms: number };
   /** Whether the last search found no worker with room, so that only one that ends a task can have any. */
   saturated: boolean;
@@ -139,9 +143,12 @@ export class Scheduler {
     }
     if (run.queue.needs(shard)) {
       if (fault === "user") this.reject(run, shard, error);
-      else if (this.strike(run, shard, fault, worker) >= MAX_STRIKES) {
-        this.end(run, { kind: "poisoned", shard, attempts: MAX_STRIKES, error });
-        return;
+      else {
+        const { attempts, harm } = this.strike(run, shard, fault, worker);
+        if (harm >= MAX_STRIKES || attempts >= MAX_ATTEMPTS) {
+          this.end(run, { kind: "poisoned", shard, attempts, error });
+          return;
+        }
       }
     }
     if (!twin) run.queue.giveBack(task.shards.filter((other) => run.queue.needs(other)));
@@ -155,12 +162,13 @@ export class Scheduler {
   }
 
   /** Counts the harm that the shard may have done. A worker that is still here was only cut off. */
-  private strike(run: Run, shard: number, fault: Fault, worker: Worker): number {
-    const strikes = run.strikes.get(shard) ?? { crashes: 0, lostOn: new Set() };
+  private strike(run: Run, shard: number, fault: Fault, worker: Worker): { attempts: number; harm: number } {
+    const strikes = run.strikes.get(shard) ?? { attempts: 0, crashes: 0, lostOn: new Set() };
     run.strikes.set(shard, strikes);
     if (fault === "crash") strikes.crashes++;
     else strikes.lostOn.add(worker.name);
-    return strikes.crashes + [...strikes.lostOn].filter((name) => !this.workers.has(name)).length;
+    const deaths = [...strikes.lostOn].filter((name) => !this.workers.has(name)).length;
+    return { attempts: ++strikes.attempts, harm: strikes.crashes + deaths };
   }
 
   /** Ends the run if it is over, and otherwise starts all the tasks that it has room for. */
@@ -217,7 +225,7 @@ export class Scheduler {
   }
 
   private isStraggler({ run: { finished }, startedAt }: Task): boolean {
-    if (finished.tasks === 0) return false;
+    if (finished.tasks === 0) return this.now - startedAt > FIRST_STRAGGLER_MS;
     return this.now - startedAt > Math.max(STRAGGLER_MS, (STRAGGLER_FACTOR * finished.ms) / finished.tasks);
   }
 
