@@ -45,6 +45,7 @@ test.each([
 ] as const)("a cancelled %s stops and %s", async (kind, _outcome, kept) => {
   const controller = new AbortController();
   const { thread, outputs, rounds } = await begin(kind, { signal: controller.signal });
+  await vi.waitUntil(() => rounds() > 0, 20_000);
   controller.abort(new Error("Enough."));
   await expect(outputs.next()).rejects.toThrow("Enough.");
   expect((await identify()) === thread).toBe(kept);

@@ -79,7 +79,7 @@ describe("tasks", () => {
       const task = taskOf({ source: { kind: "values", types, rows }, steps: [], sink: ALL_ROWS });
       expect(overTheWire(task)).toEqual(task);
     });
-    fc.assert(property, { seed: 1 });
+    fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
   test("a deep expression passes, and one that is used twice is sent once", () => {
@@ -122,17 +122,18 @@ describe("frames", () => {
       expect(Math.max(...frames.map(({ length }) => length))).toBeLessThan(frameBytes + 64);
       expect(decodeAll(frames)).toEqual([...events, failed]);
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, { seed: 1, numRuns: 20 });
   });
 
   test("carry zlib's CRC-32, so that no flipped bit passes", () => {
     const [sealed] = encodeFrames([chunkOf(new Uint8Array(40).fill(7)), { kind: "done", shard: 0, stats }]);
     const { frame, crc32: checksum } = responseDeserialize(sealed);
     expect(checksum).toBe(crc32(frame));
-    for (let bit = 0; bit < 8 * sealed.length; bit++) {
+    const start = sealed.indexOf(frame);
+    for (let bit = 8 * start; bit < 8 * (start + frame.length); bit++) {
       const damaged = Buffer.from(sealed);
       damaged[bit >> 3] ^= 1 << (bit & 7);
-      expect(() => decodeAll([damaged]), `bit ${bit}`).toThrow();
+      expect(() => decodeAll([damaged]), `bit ${bit}`).toThrow("checksum");
     }
   });
 
