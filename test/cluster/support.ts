@@ -1,6 +1,6 @@
 // Data, workers behind proxies, and queries, for the tests of real clusters.
 import { randomInt } from "node:crypto";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
@@ -169,14 +169,15 @@ export async function writeEvents(data: string, files: readonly number[], shift 
 }
 
 /** Names that a process with this `env` resolves, and loopback addresses that nothing else on the machine has. */
-export function fakeDns() {
-  const file = join(scratchFolder(), "hosts.json");
+export function fakeDns(folder = scratchFolder()) {
+  const [file, script] = ["hosts.json", "fake-dns.mjs"].map((name) => join(folder, name));
+  cpSync(new URL("fake-dns.js", import.meta.url), script);
   const subnet = `127.${randomInt(1, 255)}.${randomInt(256)}`;
   const publish = (hosts: Record<string, string[]>): void => {
     writeFileSync(`${file}.new`, JSON.stringify(hosts));
     renameSync(`${file}.new`, file);
   };
   publish({});
-  const env = { HOSTS_FILE: file, NODE_OPTIONS: `--import=${new URL("fake-dns.js", import.meta.url)}` };
+  const env = { HOSTS_FILE: file, NODE_OPTIONS: `--import=${script}` };
   return { env, publish, ip: (host: number) => `${subnet}.${host}` };
 }
