@@ -44,7 +44,9 @@ function pause(random: Random): Promise<void> {
   return sleep(random.pick(FULL ? [200, 200, 1500, 1500, 4000, 11_000] : [200, 1500]));
 }
 
-test(`every answer has the bytes of the quiet one (seed ${SEED})`, { timeout: FULL ? 1_800_000 : 120_000 }, async () => {
+test(`every answer has the bytes of the quiet one (seed ${SEED})`, {
+  timeout: FULL ? 1_800_000 : 120_000,
+}, async () => {
   const data = await writeEvents(scratchFolder(), [0, 1, 2, 3]);
   const workers = await Promise.all([0, 1, 2].map(() => ProxiedWorker.start(data)));
   const coordinator = await coordinatorOf(workers);

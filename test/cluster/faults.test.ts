@@ -117,7 +117,8 @@ test("a user's error is not retried", async () => {
   const headers = { "x-query-id": "divides-by-zero" };
   const sql = "SET spark.sql.ansi.enabled=true; SELECT sum(1 / (id - 7)) FROM parquet.`events/part-0.parquet`";
   expect(await query(coordinator, sql, { headers })).toMatchObject({ status: 400, error: { code: "DIVIDE_BY_ZERO" } });
-  const failures = () => workers.flatMap(({ server }) => logged(server, { queryId: "divides-by-zero", msg: "task failed" }));
+  const failures = () =>
+    workers.flatMap(({ server }) => logged(server, { queryId: "divides-by-zero", msg: "task failed" }));
   await until(() => failures().length > 0);
   expect(failures()).toHaveLength(1);
 });

@@ -105,7 +105,12 @@ describe("placement", () => {
     write(0, "own", { "b.csv": "n\n2\n", "c.csv": "n\n3\n" });
     write(1, "own", { "a.csv": "n,note\n1.5,first\n", "c.csv": "n\n4\n" });
     const { rows, stats } = await query(local, "SELECT n, note FROM own");
-    expect(rows).toEqual([[1.5, "first"], [2, null], [3, null], [4, null]]);
+    expect(rows).toEqual([
+      [1.5, "first"],
+      [2, null],
+      [3, null],
+      [4, null],
+    ]);
     expect(stats.workers).toBe(2);
   });
 

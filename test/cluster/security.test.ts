@@ -30,7 +30,10 @@ beforeAll(async () => {
   for (const [name, signer] of [["ca"], ["other-ca"], ["node", "ca"], ["stranger", "other-ca"]]) certify(name, signer);
   const args = ["--data", scratchFolder(), flag("cert", "node.pem"), flag("key", "node.key")];
   const env = { TRIBUTARY_TOKEN: TOKEN };
-  [mutual, oneWay] = await Promise.all([start("worker", [...args, flag("ca", "ca.pem")], env), start("worker", args, env)]);
+  [mutual, oneWay] = await Promise.all([
+    start("worker", [...args, flag("ca", "ca.pem")], env),
+    start("worker", args, env),
+  ]);
 });
 
 async function identify(tls: object | undefined, host = "localhost"): Promise<unknown> {
@@ -58,7 +61,9 @@ test("a coordinator needs its workers' token, and no token or key is in a log or
     [TOKEN, WRONG_TOKEN].map(async (token) => {
       const args = [flag("ca", "ca.pem"), "--log-level=debug"];
       const server = await coordinatorOf([oneWay], args, { TRIBUTARY_TOKEN: token });
-      const answer = await query(server, "SELECT sum(id) FROM range(5)", { headers: { authorization: `Bearer ${token}` } });
+      const answer = await query(server, "SELECT sum(id) FROM range(5)", {
+        headers: { authorization: `Bearer ${token}` },
+      });
       return { server, answer };
     }),
   );

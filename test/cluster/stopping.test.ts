@@ -2,7 +2,18 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, describe, expect, test } from "vitest";
 import type { Server } from "../support/processes.js";
-import { coordinatorOf, isIdle, LINUX, logged, query, scratchFolder, start, until, untilHealthy, workersOf } from "./support.js";
+import {
+  coordinatorOf,
+  isIdle,
+  LINUX,
+  logged,
+  query,
+  scratchFolder,
+  start,
+  until,
+  untilHealthy,
+  workersOf,
+} from "./support.js";
 
 const ENDLESS = {
   "a long loop": "SET shard_rows=1000000000000; SELECT sum(id % 7) FROM range(2000000000000)",

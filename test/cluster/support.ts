@@ -99,7 +99,12 @@ export interface QueryOptions {
 
 export function post({ url }: { url: string }, sql: string, { settings, headers, signal }: QueryOptions = {}) {
   const body = JSON.stringify({ sql, settings });
-  return fetch(`${url}/v1/query`, { method: "POST", headers: { "content-type": "application/json", ...headers }, body, signal });
+  return fetch(`${url}/v1/query`, {
+    method: "POST",
+    headers: { "content-type": "application/json", ...headers },
+    body,
+    signal,
+  });
 }
 
 /** The JSON of the answer or of the error, with its status. */

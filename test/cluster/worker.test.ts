@@ -35,8 +35,17 @@ beforeAll(async () => {
   symlinkSync("../t.csv", join(data, "link.csv"));
   symlinkSync(outside, join(data, "door"));
   await once(elsewhere.listen(0, "127.0.0.1"), "listening");
-  const aws = { AWS_ENDPOINT_URL: elsewhereUrl(), AWS_REGION: "none", AWS_ACCESS_KEY_ID: "a", AWS_SECRET_ACCESS_KEY: "b" };
-  server = await start("worker", ["--data", data], { TRIBUTARY_TOKEN: TOKEN, AWS_EC2_METADATA_DISABLED: "true", ...aws });
+  const aws = {
+    AWS_ENDPOINT_URL: elsewhereUrl(),
+    AWS_REGION: "none",
+    AWS_ACCESS_KEY_ID: "a",
+    AWS_SECRET_ACCESS_KEY: "b",
+  };
+  server = await start("worker", ["--data", data], {
+    TRIBUTARY_TOKEN: TOKEN,
+    AWS_EC2_METADATA_DISABLED: "true",
+    ...aws,
+  });
   worker = new RemoteWorker({ address: server.address, host: "localhost" }, { token: TOKEN });
 });
 
@@ -77,7 +86,9 @@ test("the protocol passes buf's lint", async () => {
 
 test("buf can call it by reflection alone, and health checks need no token", async () => {
   const curl = (method: string, ...args: string[]) =>
-    buf("curl", "--protocol=grpc", "--http2-prior-knowledge", ...args, `http://${server.address}/${method}`).then(JSON.parse);
+    buf("curl", "--protocol=grpc", "--http2-prior-knowledge", ...args, `http://${server.address}/${method}`).then(
+      JSON.parse,
+    );
   const request = { versions: { protocol: 1, state: 1 }, table: { name: "t" }, shard_rows: 10 };
   const flags = ["-H", `authorization: Bearer ${TOKEN}`, "-d", JSON.stringify(request)];
   const { columns } = await curl("tributary.v1.WorkerService/Describe", ...flags);
@@ -89,7 +100,13 @@ test("buf can call it by reflection alone, and health checks need no token", asy
 test.each([
   ["no token", {}, undefined, status.UNAUTHENTICATED, "token"],
   ["a wrong token", {}, `${TOKEN}s`, status.UNAUTHENTICATED, "token"],
-  ["a later protocol", { versions: { protocol: 2, state: 1 } }, TOKEN, status.FAILED_PRECONDITION, "protocol version 2"],
+  [
+    "a later protocol",
+    { versions: { protocol: 2, state: 1 } },
+    TOKEN,
+    status.FAILED_PRECONDITION,
+    "protocol version 2",
+  ],
   ["later states", { versions: { protocol: 1, state: 7 } }, TOKEN, status.FAILED_PRECONDITION, "state version 7"],
   ["no fragment", { fragment: null }, TOKEN, status.INVALID_ARGUMENT, "the fragment is missing"],
   ["no fault", {}, TOKEN, status.OK, ""],
@@ -112,7 +129,7 @@ describe("no path leaves the data root", () => {
   const tableAt = (path: string): TableRef => ({ kind: "path", format: "csv", path, options: {} });
   const describeAt = (path: string) =>
     worker.describe({ queryId: "paths", table: tableAt(path), shardRows: 10, timeZone: "UTC" }, signal);
-  const refusal = { code: "PATH_OUTSIDE_DATA" };
+  const refusal = { code: "PATH_NOT_ALLOWED" };
 
   function scan(shard: Shard): Promise<TaskEvent[]> {
     const source = { kind: "scan", table: tableAt("t.csv"), columns: [{ name: "n", type: BIGINT }] } as const;
@@ -129,14 +146,15 @@ describe("no path leaves the data root", () => {
   });
 
   test.each(["../*.csv", "{..,x}/t.csv", "d*/t.csv", "l*.csv", ".?/t.csv"])("by the glob %s", async (glob) => {
-    const code = expect.stringMatching(/^(PATH_OUTSIDE_DATA|PATH_NOT_FOUND)$/);
+    const code = expect.stringMatching(/^(PATH_NOT_ALLOWED|PATH_NOT_FOUND)$/);
     await expect(describeAt(glob)).rejects.toMatchObject({ code });
   });
 });
 
 test.runIf(LINUX)("a reader that pauses holds the worker back, and then gets all of 400 MB", async () => {
   const rows = 50_000_000;
-  const memory = () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${server.process.pid}/status`, "utf8"))[1]) * 1024;
+  const memory = () =>
+    Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${server.process.pid}/status`, "utf8"))[1]) * 1024;
   const before = memory();
   let received = 0;
   for await (const event of worker.run(rangeTask("paused", rows), signal)) {

@@ -77,7 +77,8 @@ test("Compose's commands, with five workers, pass their health checks, answer, a
   const { coordinator, worker } = composeConfig();
   for (const { source, target } of worker.volumes) cpSync(source, join(image.root, target), { recursive: true });
   const cluster = startCluster(coordinator, worker, "worker", 5);
-  const check = ({ healthcheck, environment }, ip: string) => exitCode(inContainer(healthcheck.test.slice(1), environment, ip));
+  const check = ({ healthcheck, environment }, ip: string) =>
+    exitCode(inContainer(healthcheck.test.slice(1), environment, ip));
   const checkBoth = () => Promise.all([check(coordinator, cluster.ip), check(worker, cluster.workers[4])]);
   await expectAnswers(cluster, 5);
   expect(await checkBoth()).toEqual([0, 0]);
@@ -97,7 +98,12 @@ test("the Kubernetes manifests' commands find each other through the headless se
     environment: Object.fromEntries(env.map(({ name, value = TOKEN }) => [name, value])),
   });
   cpSync("examples", join(image.root, worker.volumeMounts[0].mountPath), { recursive: true });
-  const cluster = startCluster(asService(coordinator), asService(worker), headless.metadata.name, workers.spec.replicas);
+  const cluster = startCluster(
+    asService(coordinator),
+    asService(worker),
+    headless.metadata.name,
+    workers.spec.replicas,
+  );
   await expectAnswers(cluster, workers.spec.replicas, { authorization: `Bearer ${TOKEN}` });
   expect((await query(cluster, SQL)).status).toBe(401);
   for (const { httpGet } of [coordinator.readinessProbe, coordinator.livenessProbe]) {

@@ -15,7 +15,8 @@ export interface Image {
 export function replayDockerfile(context: string, scratch: string): Image {
   const lines = (file: string) => readFileSync(join(context, file), "utf8").match(/^[^#\n].*/gm);
   const ignored = lines(".dockerignore");
-  const isSent = (path: string) => !ignored.includes(relative(context, path)) && !ignored.includes(`**/${basename(path)}`);
+  const isSent = (path: string) =>
+    !ignored.includes(relative(context, path)) && !ignored.includes(`**/${basename(path)}`);
   const stages = new Map<string, Image>();
   let image: Image;
 
@@ -39,7 +40,8 @@ export function replayDockerfile(context: string, scratch: string): Image {
       image.workdir = join(image.root, args[0]);
       mkdirSync(image.workdir, { recursive: true });
     } else if (instruction === "COPY") copy(args);
-    else if (instruction === "RUN") execSync(args.join(" "), { cwd: image.workdir, env: shellEnvironment(), stdio: "pipe" });
+    else if (instruction === "RUN")
+      execSync(args.join(" "), { cwd: image.workdir, env: shellEnvironment(), stdio: "pipe" });
     else if (instruction === "ENV") Object.assign(image.env, Object.fromEntries(args.map((pair) => pair.split("="))));
     else if (instruction === "USER") image.user = args[0];
     else if (instruction === "ENTRYPOINT") image.entrypoint = JSON.parse(args.join(" "));

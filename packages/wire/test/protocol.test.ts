@@ -27,7 +27,8 @@ const ALL_ROWS = { kind: "rows", order: [], limit: Infinity } as const;
 const range = { kind: "range", start: -(2n ** 63n), end: 2n ** 63n - 1n, step: 7n } as const;
 
 const taskOf = (fragment: Fragment): Task => ({ queryId: "q", fragment, shards: [shard] });
-const projecting = (expr: Expr) => taskOf({ source: range, steps: [{ kind: "project", exprs: [expr] }], sink: ALL_ROWS });
+const projecting = (expr: Expr) =>
+  taskOf({ source: range, steps: [{ kind: "project", exprs: [expr] }], sink: ALL_ROWS });
 const overTheWire = (task: Task) => decodeTask(requestDeserialize(requestSerialize(encodeTask(task))));
 
 describe("tasks", () => {
@@ -104,7 +105,11 @@ describe("tasks", () => {
 
 describe("frames", () => {
   const stats = { rowsRead: 2 ** 40, bytesRead: 0, pruned: true, elapsedMs: 0.5 };
-  const chunkOf = (bytes: Uint8Array): TaskEvent => ({ kind: "chunk", shard: 0, chunk: { partition: -1, rows: 1, bytes } });
+  const chunkOf = (bytes: Uint8Array): TaskEvent => ({
+    kind: "chunk",
+    shard: 0,
+    chunk: { partition: -1, rows: 1, bytes },
+  });
 
   function decodeAll(frames: Buffer[]): TaskEvent[] {
     const decoder = new FrameDecoder();
