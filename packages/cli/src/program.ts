@@ -74,6 +74,13 @@ const COMMANDS: readonly CommandSpec[] = [
     examples: ["worker --data ./exports --port 7071", "worker --data s3://bucket/prefix"],
     load: () => import("./commands/worker.js"),
   },
+  {
+    usage: "partial <sql>",
+    summary: "Turn an Arrow stream of rows, the table input, into an Arrow stream of states.",
+    flags: [...sqlFlags(), flag("--plan", "print the columns read and the SQL that merges the states, as JSON")],
+    examples: ['partial "SELECT city, avg(amount) AS a FROM input GROUP BY city" < sales.arrows > states.arrows'],
+    load: () => import("./commands/partial.js"),
+  },
 ];
 
 export function createProgram(): Command {

@@ -21,7 +21,7 @@ class Call:
 
     name: str
     sql: str
-    argument: str
+    arguments: tuple[str, ...]
     distinct: bool
     filter: str
 
@@ -42,6 +42,8 @@ class Query:
     items: tuple[Item, ...]
     clauses: str
     ordered: bool
+    keys: int
+    """How many of the first items tell the rows apart."""
     scalars: tuple[str, ...]
     """Every expression over rows, at any depth."""
 
@@ -49,8 +51,9 @@ class Query:
     def sql(self) -> str:
         return f"SELECT {', '.join(item.sql for item in self.items)} {self.clauses}"
 
-    def selecting(self, column: int, sql: str) -> "Query":
-        return replace(self, items=(*self.items[:column], Item(sql), *self.items[column + 1 :]))
+    def selecting(self, sql: str) -> "Query":
+        """The same rows, with this as the one column after the keys."""
+        return replace(self, items=(*self.items[: self.keys], Item(sql)))
 
 
 @cache
@@ -75,7 +78,8 @@ def generate_query(seed: int, number: int, tables: Sequence[Table]) -> Query:
         "spark.sql.session.timeZone": rng.choice(ZONES),
     }
     shard_rows = rng.choice([1, 8, 1_000_000])
-    return Query(number, table, settings, shard_rows, tuple(items), clauses, writer.ordered, tuple(writer.scalars))
+    keys = next((place for place, item in enumerate(items) if item.call), 1)
+    return Query(number, table, settings, shard_rows, tuple(items), clauses, writer.ordered, keys, tuple(writer.scalars))
 
 
 class Writer:
@@ -187,13 +191,16 @@ class Writer:
         return self.choose(f" ORDER BY {order}[|| LIMIT 3| LIMIT 4 OFFSET 1]")
 
     def call(self, aggregate: Aggregate, family: str, argument: str, may_be_distinct: bool) -> Item:
-        sql = self.fill(aggregate.template, lambda other: self.scalar(other, 0)).replace("{}", argument)
+        written = self.fill(aggregate.template, lambda other: self.scalar(other, 0))
+        name, _, rest = written.partition("(")
+        arguments = tuple(text.replace("{}", argument) for text in rest.removesuffix(")").split(", ", 1))
+        sql = written.replace("{}", argument)
         distinct = may_be_distinct and Trait.NO_DISTINCT not in aggregate.traits and "(*)" not in sql and self.chance(0.7)
         if distinct:
             sql = sql.replace("(", "(DISTINCT ", 1)
         where = f" FILTER (WHERE {self.condition()})" if self.chance(0.2) else ""
         sql = re.sub(r"( (IGNORE|RESPECT) NULLS)?$", lambda nulls: where + nulls[0], sql, count=1)
-        call = Call(sql[: sql.index("(")], sql, argument, distinct, where)
+        call = Call(name, sql, arguments, distinct, where)
         gives, traits = result_of(aggregate, family)
         around = self.around(call.sql, gives, traits) if self.chance(0.25) else call.sql
         return Item(around + (f" AS a{self.rng.randrange(1000)}" if self.chance(0.15) else ""), traits, call)

@@ -171,12 +171,9 @@ class Table:
             writer.write_table(self.rows)
         return hashlib.sha256(sink.getvalue()).hexdigest()
 
-    def reordered(self, order: list[int]) -> "Table":
-        return Table(self.name, self.rows.take(pa.array(order, pa.int32())))
-
     def write(self, data: Path) -> None:
         """As several Parquet files of small row groups, so that a small `shard_rows` gives many shards."""
-        (data / self.name).mkdir()
+        (data / self.name).mkdir(parents=True)
         size = math.ceil(len(self.rows) / FILES)
         for part in range(FILES):
             pq.write_table(self.rows.slice(part * size, size), data / self.name / f"{part}.parquet", row_group_size=4)

@@ -50,8 +50,8 @@ class Tributary:
         plan = json.loads(printed)
         rows, no_states = _narrow(frame, plan["reads"], partial)
         states = _map(rows, run, partial, no_states.schema)
-        if not plan["keys"]:
-            # A query without keys has one row, even for a DataFrame without partitions.
+        if len(no_states) > 0:
+            # A query without GROUP BY has one row, even for a DataFrame without partitions.
             states = states.union(spark.createDataFrame(no_states, states.schema))
         # Sorting restores the order of the partitions, so that the same input gives the same bits.
         placed = states.withColumn(PLACE, monotonically_increasing_id())

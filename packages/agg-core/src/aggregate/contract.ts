@@ -36,6 +36,9 @@ export interface AggregateRequest {
 }
 
 export interface ResolvedAggregate {
+  /** The function's name, without the suffix of a state function. */
+  readonly name: string;
+  readonly gives: "answer" | "state";
   /** Without a filter: the planner adds it. */
   readonly state: StateCall;
   /** Whether the planner must remove repeats of the state's arguments first. False where repeats change nothing. */
@@ -44,4 +47,6 @@ export interface ResolvedAggregate {
   readonly parameters: readonly Expr[];
   /** The scalar expression that turns the merged state into the answer. */
   finish(state: Expr): Expr;
+  /** The one that turns it into the state that users keep. */
+  store(state: Expr): Expr;
 }

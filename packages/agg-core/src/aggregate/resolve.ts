@@ -47,11 +47,15 @@ export function resolveAggregate(request: AggregateRequest, context: Context): R
   const written = (takes === "rows" && aggregate.withinGroup?.(request)) || request.args;
   const args = new Arguments({ ...request, name: form.name, args: written.map(foldConstants) }, context);
   const { state, inputs } = takes === "rows" ? aggregate.start(args) : startMerge(request.name, aggregate, args);
+  const store = (states: Expr): Expr => storeState(state, states);
   return {
+    name: form.name,
+    gives,
     state: { family: state.family.name, type: state.type, input: takes, args: inputs, options: state.options ?? {} },
     distinct: request.distinct && !aggregate.ignoresRepeats,
     parameters: args.all.slice(1, extractArity(aggregate)[1]),
-    finish: gives === "answer" ? finishState(aggregate, state, args) : (states) => storeState(state, states),
+    finish: gives === "answer" ? finishState(aggregate, state, args) : store,
+    store,
   };
 }
 
