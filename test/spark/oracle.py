@@ -62,7 +62,7 @@ def answer(session: SparkSession, statements: Iterable[str]) -> Answer:
     """The last statement's `columns` and `rows`, or the `error` class and `message` of the first that fails."""
     try:
         for statement in statements:
-            frame = session.sql(statement)
+            frame: Any = session.sql(statement)
         columns = [[field.name, field.dataType.simpleString()] for field in frame.schema]
         # `toArrow` would refuse a NULL struct with a field that is never NULL.
         batches = frame._collect_as_arrow()

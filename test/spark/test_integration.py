@@ -15,7 +15,8 @@ from tributary_spark import Tributary, TributaryError
 
 TRIBUTARY = Tributary(command=product.COMMAND)
 EVENTS = """
-    SELECT id, CAST(id % 3 AS INT) AS day, element_at(array('Oslo', 'Zürich', NULL), CAST(id % 7 % 3 + 1 AS INT)) AS city,
+    SELECT id, CAST(id % 3 AS INT) AS day,
+      element_at(array('Oslo', 'Zürich', NULL), CAST(id % 7 % 3 + 1 AS INT)) AS city,
       CASE WHEN id % 11 > 0 THEN hash(id) / 1e6 END AS x, sin(id) + id / 1e4 AS y,
       CAST(hash(id, 1) / 100 AS DECIMAL(12, 2)) AS price, timestamp_seconds(id * 60) AS at,
       CAST(timestamp_seconds(id) AS TIMESTAMP_NTZ) AS `local.time`, make_dt_interval(1) AS unread

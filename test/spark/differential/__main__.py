@@ -61,7 +61,9 @@ def main() -> int:
                     outcomes["unexplained"] += 1
                 else:
                     rules.update({rule for _, rule in found if rule})
-                    outcomes["explained" if found else "the same error" if "error" in expected else "the same rows"] += 1
+                    outcomes[
+                        "explained" if found else "the same error" if "error" in expected else "the same rows"
+                    ] += 1
     print(f"\nSeed {options.seed}, {outcomes.total()} queries:")
     for outcome in ("the same rows", "the same error", "explained", "unexplained"):
         print(f"{outcomes[outcome]:7} {outcome}")

@@ -38,9 +38,7 @@ WITHIN = "WITHIN GROUP (ORDER BY {} [ASC|DESC])"
 NULLS = "[|| IGNORE NULLS| RESPECT NULLS]"
 
 
-def each(
-    names: str, arguments: str, takes: tuple[str, ...], gives: str, traits: Trait = Trait.NONE
-) -> list[Aggregate]:
+def each(names: str, arguments: str, takes: tuple[str, ...], gives: str, traits: Trait = Trait.NONE) -> list[Aggregate]:
     return [Aggregate(name + arguments, takes, gives, traits) for name in names.split()]
 
 
@@ -61,7 +59,9 @@ AGGREGATES = [
     *each("collect_set", "({})[||| RESPECT NULLS]", ORDERABLE, "array", Trait.UNORDERED),
     *each("listagg string_agg", "({}[|, ', '])", ATOM, "string", Trait.POSITIONAL),
     *each("listagg", f"({{}}[|, '-']) {WITHIN}", ATOM, "string"),
-    *each("string_agg", "({}, ';') WITHIN GROUP (ORDER BY [|k DESC NULLS FIRST, ]id)", ATOM, "string", Trait.POSITIONAL),
+    *each(
+        "string_agg", "({}, ';') WITHIN GROUP (ORDER BY [|k DESC NULLS FIRST, ]id)", ATOM, "string", Trait.POSITIONAL
+    ),
     *each("mode", "({})", ORDERABLE, "same", Trait.LOOSE | Trait.NO_DISTINCT),
     *each("mode", f"[({{}}, true)|() {WITHIN}]", ORDERABLE, "same", Trait.NO_DISTINCT),
     *each("variance var_samp var_pop std stddev stddev_samp stddev_pop", "({})", NUMBER, "floating", Trait.ROUNDED),
@@ -74,7 +74,9 @@ AGGREGATES = [
     *each("percentile", f"({{}}, {FRACTION}[||, 2|, k|, t_int])", NUMBER, "floating"),
     *each("percentile", "({}, array(0.75, 0, 0.3)[|, k])", NUMBER, "array"),
     *each("percentile_cont percentile_disc", f"({FRACTION}) {WITHIN}", NUMBER, "floating", Trait.NO_DISTINCT),
-    *each("percentile_approx approx_percentile", f"({{}}, {FRACTIONS})", (*NUMBER, "date", "timestamp"), "", Trait.LOOSE),
+    *each(
+        "percentile_approx approx_percentile", f"({{}}, {FRACTIONS})", (*NUMBER, "date", "timestamp"), "", Trait.LOOSE
+    ),
     *each("approx_count_distinct", "({}[|, 0.01])", ORDERABLE, "integer", Trait.LOOSE | Trait.NO_DISTINCT),
     *each("count_min_sketch", "({}, [0.5D|0.2D], [0.5D|0.9D], [1|42])", (*INTEGER, "string", "binary"), "binary"),
     *each("bloom_filter_agg", "({}, [1L|10L|50L][|, 64L|, 100L|, 1000L])", (*INTEGER, "string"), "binary"),

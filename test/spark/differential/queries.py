@@ -79,7 +79,9 @@ def generate_query(seed: int, number: int, tables: Sequence[Table]) -> Query:
     }
     shard_rows = rng.choice([1, 8, 1_000_000])
     keys = next((place for place, item in enumerate(items) if item.call), 1)
-    return Query(number, table, settings, shard_rows, tuple(items), clauses, writer.ordered, keys, tuple(writer.scalars))
+    return Query(
+        number, table, settings, shard_rows, tuple(items), clauses, writer.ordered, keys, tuple(writer.scalars)
+    )
 
 
 class Writer:
@@ -195,7 +197,9 @@ class Writer:
         name, _, rest = written.partition("(")
         arguments = tuple(text.replace("{}", argument) for text in rest.removesuffix(")").split(", ", 1))
         sql = written.replace("{}", argument)
-        distinct = may_be_distinct and Trait.NO_DISTINCT not in aggregate.traits and "(*)" not in sql and self.chance(0.7)
+        distinct = (
+            may_be_distinct and Trait.NO_DISTINCT not in aggregate.traits and "(*)" not in sql and self.chance(0.7)
+        )
         if distinct:
             sql = sql.replace("(", "(DISTINCT ", 1)
         where = f" FILTER (WHERE {self.condition()})" if self.chance(0.2) else ""
@@ -215,7 +219,9 @@ class Writer:
         names = "|".join([family, *(union for union, families in UNIONS.items() if family in families)])
         slot = re.compile(rf"\{{({names})\}}")
         templates = [self.choose(template) for templates in TEMPLATES.values() for template in templates]
-        fitting = [template for template in templates if slot.search(template) and not re.search(r"\b(k|[tw]_\w+)\b", template)]
+        fitting = [
+            template for template in templates if slot.search(template) and not re.search(r"\b(k|[tw]_\w+)\b", template)
+        ]
         if not fitting:
             return call
         return self.fill(slot.sub("{}", self.rng.choice(fitting), 1), self.literal).replace("{}", call)

@@ -9,7 +9,7 @@ from typing import Any
 from oracle import Answer
 
 from .aggregates import Trait
-from .compare import TOLERANCE, Cell, Difference, Failure, canonical, is_number, rows_of
+from .compare import TOLERANCE, Cell, Difference, Failure, canonical, rows_of
 from .exact import exact
 from .queries import Call, Item, Query
 
@@ -37,7 +37,9 @@ class Evidence:
 
     def numbers(self, row: int, call: Call) -> list[list[float]]:
         doubles = ", ".join(f"try_cast({argument} AS DOUBLE)" for argument in call.arguments)
-        return [list(map(float, values)) for values in self.inputs(row, call, f"array({doubles})") if None not in values]
+        return [
+            list(map(float, values)) for values in self.inputs(row, call, f"array({doubles})") if None not in values
+        ]
 
 
 def several_faults(failure: Failure, evidence: Evidence) -> bool:
@@ -52,7 +54,9 @@ def several_faults(failure: Failure, evidence: Evidence) -> bool:
 
 def spark_crashes(failure: Failure, _: Evidence) -> bool:
     """Spark fails with a ClassCastException on listagg WITHIN GROUP beside a DISTINCT aggregate."""
-    return "cannot be cast to class org.apache.spark.sql.catalyst.expressions.SortOrder" in failure.spark.get("message", "")
+    return "cannot be cast to class org.apache.spark.sql.catalyst.expressions.SortOrder" in failure.spark.get(
+        "message", ""
+    )
 
 
 def tie_in_mode(cell: Cell, call: Call, evidence: Evidence) -> bool:
