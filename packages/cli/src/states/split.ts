@@ -114,7 +114,8 @@ function selection(plan: Plan): { exprs: readonly Expr[]; aggregation: Aggregati
   if (plan.kind === "aggregate") {
     return { exprs: aggregationTypes(plan).map((type, index) => column(index, type)), aggregation: plan };
   }
-  if (plan.kind !== "project") throw notSplittable("it does not end in an aggregation, with no HAVING, ORDER BY or LIMIT");
+  if (plan.kind !== "project")
+    throw notSplittable("it does not end in an aggregation, with no HAVING, ORDER BY or LIMIT");
   const { exprs, aggregation } = selection(plan.input);
   return { exprs: plan.exprs.map((expr) => replaceColumns(expr, ({ index }) => exprs[index])), aggregation };
 }
