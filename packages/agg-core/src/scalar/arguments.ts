@@ -1,6 +1,6 @@
 import type { Context } from "../plan/context.js";
 import type { Declaration } from "../plan/declaration.js";
-import { type Call, call, type Expr, type Options } from "../plan/expr.js";
+import { type Call, call, type Expr, type Literal, type Options } from "../plan/expr.js";
 import { type DataType, isOrderable } from "../types.js";
 import type { Value } from "../vector/values.js";
 import { castTo } from "./cast/resolve.js";
@@ -59,9 +59,25 @@ export function expectConstant(name: string, arg: Expr, role: string): Value {
   throw typeMismatch(name, `the ${role} must be a constant`);
 }
 
+/**
+ * A declaration whose name and arity are read from its signature, such as `lpad(text, length[, padding])` or
+ * `concat([value, ...])`. The example is a call with `exampleArgs`, which gives `json`.
+ */
+export function declared(signature: string, summary: string, exampleArgs: string, json: string): Declaration {
+  const [name, parameters] = signature.split("(");
+  const count = (text: string): number => text.match(/\w+/g)?.length ?? 0;
+  return {
+    name,
+    arity: [count(parameters.split("[")[0]), parameters.includes("...") ? Infinity : count(parameters)],
+    doc: { signature, summary, example: [`SELECT ${name}(${exampleArgs})`, json] },
+  };
+}
+
 export interface SimpleFunction extends Declaration, Pick<ScalarFunction, "display" | "isHarmless"> {
   /** As for `expectTypes`. */
   readonly parameters: readonly Expected[];
+  /** The values of the last parameters when they are left out. Spark shows them in the column's name. */
+  readonly defaults?: readonly Literal[];
   readonly returns: DataType | ((args: readonly Expr[]) => DataType);
   /** What the kernel needs of the session. */
   options?(context: Context): Options;
@@ -69,12 +85,23 @@ export interface SimpleFunction extends Declaration, Pick<ScalarFunction, "displ
 }
 
 /** A function whose resolution is only implicit casts. */
-export function simpleFunction({ parameters, returns, options, ...rest }: SimpleFunction): ScalarFunction {
+export function simpleFunction({ parameters, defaults, returns, options, ...rest }: SimpleFunction): ScalarFunction {
+  const missing = (count: number): readonly Literal[] => defaults?.slice(count - rest.arity[0]) ?? [];
   return {
+    display: (name, args) => callText(name, [...args, ...missing(args.length).map(({ value }) => String(value))]),
     ...rest,
     resolve(written, context) {
-      const args = expectTypes(rest.name, written, parameters, context);
+      const args = expectTypes(rest.name, [...written, ...missing(written.length)], parameters, context);
       return call(rest.name, args, typeof returns === "function" ? returns(args) : returns, options?.(context));
     },
   };
+}
+
+export function callText(name: string, args: readonly string[]): string {
+  return `${name}(${args.join(", ")})`;
+}
+
+/** The `returns` of a function that gives the type of its first argument. */
+export function firstType([first]: readonly Expr[]): DataType {
+  return first.type;
 }

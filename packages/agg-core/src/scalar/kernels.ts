@@ -2,7 +2,16 @@ import type { Call } from "../plan/expr.js";
 import { checkOffset, grown } from "../vector/grow.js";
 import { plainBytes } from "../vector/take.js";
 import { type Value, valueAt, vectorOf } from "../vector/values.js";
-import { type BytesVector, bothValid, bytesVector, int32Vector, type Validity, type Vector } from "../vector/vector.js";
+import {
+  type BytesVector,
+  bothValid,
+  bytesVector,
+  expectKind,
+  type Int32Vector,
+  int32Vector,
+  type Validity,
+  type Vector,
+} from "../vector/vector.js";
 import type { Kernel } from "./function.js";
 
 // Adapters that turn a function of one row into a kernel. They need no care for dictionaries: the evaluator already
@@ -11,6 +20,31 @@ import type { Kernel } from "./function.js";
 /** Valid where every vector is. */
 export function allValid(vectors: readonly Vector[]): Validity {
   return vectors.reduce<Validity>((validity, vector) => bothValid(validity, vector.validity), null);
+}
+
+/** One row's INT, or BOOLEAN as 0 or 1. `compute` sees the valid rows only, and may give NULL. */
+export function writeInts(length: number, validity: Validity, compute: (row: number) => number | null): Int32Vector {
+  const values = new Int32Array(length);
+  let valid = validity;
+  for (let row = 0; row < length; row++) {
+    if (validity !== null && validity[row] === 0) continue;
+    const value = compute(row);
+    if (value !== null) values[row] = value;
+    else valid = withNull(valid, validity, length, row);
+  }
+  return int32Vector(values, valid);
+}
+
+/** Clears a row of `validity`, which is first copied if it is still the borrowed `original`. */
+export function withNull(validity: Validity, original: Validity, length: number, row: number): Uint8Array {
+  const own =
+    validity === null ? new Uint8Array(length).fill(1) : validity === original ? new Uint8Array(validity) : validity;
+  own[row] = 0;
+  return own;
+}
+
+export function intsOf(vector: Vector): Int32Array {
+  return expectKind(vector, "int32").values;
 }
 
 /** For rare functions. A NULL argument gives NULL without a call of `compute`. */
@@ -34,12 +68,7 @@ export function perNullableValue<Args extends Value[]>(call: Call, compute: (...
 export function measureBytes(measure: (data: Uint8Array, start: number, end: number) => number): Kernel {
   return (args, length) => {
     const { offsets, data } = plainBytes(args[0]);
-    const validity = allValid(args);
-    const values = new Int32Array(length);
-    for (let row = 0; row < length; row++) {
-      if (validity === null || validity[row] === 1) values[row] = measure(data, offsets[row], offsets[row + 1]);
-    }
-    return int32Vector(values, validity);
+    return writeInts(length, allValid(args), (row) => measure(data, offsets[row], offsets[row + 1]));
   };
 }
 

@@ -10,3 +10,8 @@ export function quotedType(type: DataType): string {
 export function typeMismatch(name: string, reason: string): QueryError {
   return new QueryError("DATATYPE_MISMATCH", `Cannot resolve "${name}" due to data type mismatch: ${reason}.`);
 }
+
+/** `reason` is a sentence without its full stop. */
+export function invalidParameter(name: string, reason: string): QueryError {
+  return new QueryError("INVALID_PARAMETER_VALUE", `A parameter of \`${name}\` is invalid: ${reason}.`);
+}

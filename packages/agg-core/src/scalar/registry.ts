@@ -1,6 +1,11 @@
 import { STATE_FUNCTIONS } from "../aggregate/state-functions.js";
 import { CAST_FUNCTIONS } from "./cast/functions.js";
+import { ACCESS_FUNCTIONS } from "./collections/access.js";
+import { ARRAY_FUNCTIONS } from "./collections/arrays.js";
+import { MAP_FUNCTIONS } from "./collections/maps.js";
+import { ARRAY_SEARCH_FUNCTIONS } from "./collections/search.js";
 import type { ScalarFunction } from "./function.js";
+import { HASH_FUNCTIONS } from "./hashes.js";
 import { DISCRETE_FUNCTIONS } from "./math/discrete.js";
 import { REAL_FUNCTIONS } from "./math/real.js";
 import { ROUNDING_FUNCTIONS } from "./math/rounding.js";
@@ -21,6 +26,11 @@ export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...ROUNDING_FUNCTIONS,
   ...REAL_FUNCTIONS,
   ...DISCRETE_FUNCTIONS,
+  ...ACCESS_FUNCTIONS,
+  ...ARRAY_FUNCTIONS,
+  ...ARRAY_SEARCH_FUNCTIONS,
+  ...MAP_FUNCTIONS,
+  ...HASH_FUNCTIONS,
 ];
 
 const byName = new Map(SCALAR_FUNCTIONS.flatMap((fn) => [fn.name, ...(fn.aliases ?? [])].map((name) => [name, fn])));
