@@ -33,7 +33,7 @@ export * from "./plan/fragment.js";
 export * from "./plan/plan.js";
 export * from "./plan/table.js";
 export { type CastMode, castTo } from "./scalar/cast/resolve.js";
-export { commonType } from "./scalar/coercion.js";
+export { commonType, commonTypeWithoutStrings } from "./scalar/coercion.js";
 export * from "./scalar/evaluate.js";
 export * from "./scalar/function.js";
 export * from "./scalar/registry.js";
