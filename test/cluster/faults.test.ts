@@ -126,7 +126,10 @@ test("a user's error is not retried", async () => {
 test("a file that is rewritten after the query has begun fails it", async () => {
   let rewritten: Promise<unknown>;
   for (const { proxy } of workers) {
-    proxy.onRequest = (piece) => piece.includes("part-3.parquet") && (rewritten ??= writeEvents(data, [3], 1));
+    proxy.onRequest = (piece) => {
+      if (piece.includes("part-3.parquet")) rewritten ??= writeEvents(data, [3], 1);
+      return rewritten;
+    };
   }
   const { error } = await query(coordinator, WIDE, { settings: SETTINGS });
   expect(error).toMatchObject({ code: "FILE_CHANGED", message: expect.stringContaining("events/part-3.parquet") });

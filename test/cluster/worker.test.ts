@@ -90,7 +90,7 @@ test("buf can call it by reflection alone, and health checks need no token", asy
       JSON.parse,
     );
   const request = { versions: { protocol: 1, state: 1 }, table: { name: "t" }, shard_rows: 10 };
-  const flags = ["-H", `authorization: Bearer ${TOKEN}`, "-d", JSON.stringify(request)];
+  const flags = ["-H", `authorization: Bearer ${TOKEN}`, "--reflect-header=*", "-d", JSON.stringify(request)];
   const { columns } = await curl("tributary.v1.WorkerService/Describe", ...flags);
   expect(columns).toEqual([{ field: { name: "n", type: { simple: "SIMPLE_TYPE_BIGINT" } } }]);
   const health = await curl("grpc.health.v1.Health/Check", "--schema=node_modules/grpc-health-check/proto");

@@ -1,3 +1,5 @@
+import { isIP } from "node:net";
+import { checkServerIdentity } from "node:tls";
 import {
   type ChannelOptions,
   type ClientUnaryCall,
@@ -29,6 +31,9 @@ const CLIENT_OPTIONS: ChannelOptions = {
   "grpc.use_local_subchannel_pool": 1,
 };
 
+/** TLS forbids an IP address as the server's name, and grpc-js always sends one. */
+const NAMELESS = "worker.invalid";
+
 /** Statuses with which a worker turns a call down. Any other says that the call did not get through. */
 const REFUSALS: Partial<Record<status, string>> = {
   [status.UNAUTHENTICATED]: "WORKER_UNAUTHENTICATED",
@@ -56,11 +61,13 @@ export class RemoteWorker implements WorkerApi {
   constructor({ address, host }: Endpoint, { token, tls }: Security = {}) {
     this.address = address;
     if (token !== undefined) this.metadata.set("authorization", `Bearer ${token}`);
-    const secured = tls && credentials.createSsl(pemBytes(tls.ca), pemBytes(tls.key), pemBytes(tls.cert));
+    const secured = tls && credentials.createSsl(pemBytes(tls.ca), pemBytes(tls.key), pemBytes(tls.cert), {
+        checkServerIdentity: (_serverName, certificate) => checkServerIdentity(host, certificate),
+      });
     this.client = new WorkerClient(
       `${address.startsWith("[") ? "ipv6" : "ipv4"}:${address}`,
       secured ?? credentials.createInsecure(),
-      { ...CLIENT_OPTIONS, ...(tls && { "grpc.ssl_target_name_override": host }) },
+      { ...CLIENT_OPTIONS, ...(tls && { "grpc.ssl_target_name_override": isIP(host) ? NAMELESS : host }) },
     );
   }
 
