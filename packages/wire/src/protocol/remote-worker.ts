@@ -61,7 +61,9 @@ export class RemoteWorker implements WorkerApi {
   constructor({ address, host }: Endpoint, { token, tls }: Security = {}) {
     this.address = address;
     if (token !== undefined) this.metadata.set("authorization", `Bearer ${token}`);
-    const secured = tls && credentials.createSsl(pemBytes(tls.ca), pemBytes(tls.key), pemBytes(tls.cert), {
+    const secured =
+      tls &&
+      credentials.createSsl(pemBytes(tls.ca), pemBytes(tls.key), pemBytes(tls.cert), {
         checkServerIdentity: (_serverName, certificate) => checkServerIdentity(host, certificate),
       });
     this.client = new WorkerClient(
