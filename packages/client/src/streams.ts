@@ -12,6 +12,10 @@ export async function readJsonAnswer(bytes: AsyncIterable<Uint8Array>): Promise<
   const first = await groups.next();
   if (first.done) throw incomplete();
   const [head, ...firstRows] = first.value;
+  if (!head.endsWith('"rows":[')) {
+    await groups.return(undefined);
+    throw new TributaryError({ code: "BAD_RESPONSE", message: "The response is not a Tributary result." });
+  }
   const { id, columns } = JSON.parse(`${head}]}`) as { id: string; columns: Column[] };
   let summary: Summary | undefined;
 

@@ -36,3 +36,7 @@ test.each([
 ])("%s is decoded", (type, json, value) => {
   expect(rowsDecoder([{ name: "v", type }])([[json]])).toEqual([[value]]);
 });
+
+test("another server's page is no answer", async () => {
+  await expect(read(Buffer.from("<!doctype html>\n"))).rejects.toMatchObject({ code: "BAD_RESPONSE" });
+});
