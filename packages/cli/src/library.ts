@@ -1,6 +1,6 @@
 // The package's root export: queries inside the caller's own process.
 import { resolve } from "node:path";
-import { errorData } from "@tributary/agg-core";
+import { DIALECTS, errorData } from "@tributary/agg-core";
 import { type Dialect, type Download, type Format, type SubmitOptions, TributaryError } from "@tributary/client";
 import { QueryRunner, requestBody } from "@tributary/client/runner";
 import type { QueryEngine } from "@tributary/coordinator";
@@ -46,11 +46,13 @@ export class Tributary extends QueryRunner<SubmitOptions> {
       const value = options[name] ?? 1;
       if (!Number.isSafeInteger(value) || value < 1) throw new RangeError(`${name} must be a positive whole number.`);
     }
+    checkName("dialect", options.dialect, DIALECTS);
     this.engine = openEmbedded({ ...options, data: data.startsWith("s3://") ? data : resolve(data) });
   }
 
   async download(sql: string, format: Format, options: SubmitOptions = {}): Promise<Download> {
-    if (!Object.hasOwn(WRITERS, format)) throw new RangeError(`The formats are ${Object.keys(WRITERS).join(", ")}.`);
+    checkName("format", format, WRITERS);
+    checkName("dialect", options.dialect, DIALECTS);
     const { signal = new AbortController().signal } = options;
     const id = crypto.randomUUID();
     const fail = (cause: unknown): never => {
@@ -73,4 +75,9 @@ export class Tributary extends QueryRunner<SubmitOptions> {
   close(): Promise<void> {
     return this.engine.close();
   }
+}
+
+function checkName(what: string, name: string | undefined, known: object): void {
+  if (name === undefined || Object.hasOwn(known, name)) return;
+  throw new RangeError(`The ${what} must be one of ${Object.keys(known).join(", ")}.`);
 }
