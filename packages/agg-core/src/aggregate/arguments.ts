@@ -1,11 +1,12 @@
-import type { QueryError } from "../errors.js";
+import { QueryError } from "../errors.js";
 import type { Context } from "../plan/context.js";
-import { type Expr, literal } from "../plan/expr.js";
+import { type Expr, literal, type SortKey } from "../plan/expr.js";
 import { expectConstant, expectOrderable, expectType } from "../scalar/arguments.js";
+import { foldConstants } from "../scalar/evaluate.js";
 import { castTo } from "../scalar/cast/resolve.js";
 import type { Expected } from "../scalar/coercion.js";
 import { quotedType, typeMismatch } from "../scalar/mismatch.js";
-import { type DataType, DOUBLE, isIntegral, isNumeric } from "../types.js";
+import { BOOLEAN, type DataType, DOUBLE, isIntegral, isNumeric } from "../types.js";
 import type { Value } from "../vector/values.js";
 import type { AggregateRequest } from "./contract.js";
 
@@ -61,9 +62,14 @@ export class Arguments {
 
   /** The value of an argument that must be a constant other than NULL. `role` names it in errors. */
   constant(arg: Expr, role: string): NonNullable<Value> {
-    const value = expectConstant(this.request.name, arg, role);
+    const value = expectConstant(this.request.name, foldConstants(arg), role);
     if (value === null) throw this.mismatch(`the ${role} must not be NULL`);
     return value;
+  }
+
+  /** A constant BOOLEAN, false if it is left out. */
+  flag(index: number, role: string): boolean {
+    return this.has(index) && this.constant(this.exactly(index, BOOLEAN), role) === true;
   }
 
   /** A constant from 1 to `most`. */
@@ -82,4 +88,15 @@ export class Arguments {
   mismatch(reason: string): QueryError {
     return typeMismatch(this.request.name, reason);
   }
+}
+
+export function invalidOrdering({ name }: AggregateRequest, reason: string): QueryError {
+  return new QueryError("INVALID_WITHIN_GROUP_EXPRESSION", `Invalid use of \`${name}\` with WITHIN GROUP: ${reason}.`);
+}
+
+/** The WITHIN GROUP key of a function that aggregates that key itself. */
+export function soleOrdering(request: AggregateRequest): SortKey {
+  if (request.distinct) throw invalidOrdering(request, "it does not support DISTINCT");
+  if (request.withinGroup.length !== 1) throw invalidOrdering(request, "it needs WITHIN GROUP (ORDER BY x), with one x");
+  return request.withinGroup[0];
 }

@@ -8,6 +8,13 @@ import { COUNTS } from "./functions/count.js";
 import { COVARIANCES } from "./functions/covariance.js";
 import { EXTREMES } from "./functions/extremes.js";
 import { MOMENTS } from "./functions/moments.js";
+import { BITS } from "./functions/bits.js";
+import { COLLECTIONS } from "./functions/collect.js";
+import { LISTAGG } from "./functions/listagg.js";
+import { MODE } from "./functions/mode.js";
+import { PERCENTILES } from "./functions/percentile.js";
+import { PICKS } from "./functions/first-last.js";
+import { PICKS_BY } from "./functions/extremes-by.js";
 import { SUMS } from "./functions/sum.js";
 
 export const AGGREGATE_FUNCTIONS: readonly Aggregate[] = [
@@ -17,6 +24,13 @@ export const AGGREGATE_FUNCTIONS: readonly Aggregate[] = [
   ...EXTREMES,
   ...MOMENTS,
   ...COVARIANCES,
+  ...PERCENTILES,
+  MODE,
+  ...PICKS,
+  ...PICKS_BY,
+  ...COLLECTIONS,
+  LISTAGG,
+  ...BITS,
 ];
 
 /** The scalar functions that prepare an aggregate's input or read its answer. */

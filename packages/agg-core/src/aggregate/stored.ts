@@ -1,6 +1,8 @@
 import { QueryError } from "../errors.js";
 import type { StructType } from "../types.js";
-import { expectKind, isValid, type ListVector, type StructVector, type Vector } from "../vector/vector.js";
+import { expectKind, isValid, type ListVector, type StructVector, structVector, type Vector } from "../vector/vector.js";
+import { allRows } from "../vector/take.js";
+import type { Accumulator } from "./contract.js";
 import { doublesOf } from "./accumulators/columns.js";
 
 export function invalidState(reason: string): QueryError {
@@ -62,6 +64,22 @@ export class StoredStates {
       `\`${first}\` and \`${second}\` differ in size`,
       (row) => !isValid(right, row) || listLength(left, row) === listLength(right, row),
     );
+  }
+
+  /** A parameter from 1 to `most`, which may be NULL only where the array field `list` is empty. */
+  checkBound(name: string, list: string, most: number): void {
+    const bounds = expectKind(this.field(name), "int32");
+    const lists = expectKind(this.field(list), "list");
+    this.checkRows(`\`${name}\` is not between 1 and ${most}`, (row) =>
+      isValid(bounds, row) ? bounds.values[row] >= 1 && bounds.values[row] <= most : listLength(lists, row) === 0,
+    );
+  }
+
+  /** The fields of these states once each is merged into an empty one, which removes repeats and restores order. */
+  mergedAlone(accumulator: Accumulator, fields: readonly Vector[]): Vector[] {
+    const { length } = this;
+    accumulator.merge({ ids: allRows(length), count: length }, structVector(length, fields));
+    return [...accumulator.states(length).fields];
   }
 
   checkRows(fault: string, isPossible: (row: number) => boolean): void {

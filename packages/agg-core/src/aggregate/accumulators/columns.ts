@@ -1,5 +1,9 @@
+import type { DataType } from "../../types.js";
+import { take } from "../../vector/take.js";
+import { repeated } from "../../vector/values.js";
 import { grown } from "../../vector/grow.js";
 import {
+  bothValid,
   expectKind,
   type Float64Vector,
   float64Vector,
@@ -7,6 +11,7 @@ import {
   int64Vector,
   type Validity,
   type Vector,
+  withValidity,
   wordsOf,
 } from "../../vector/vector.js";
 
@@ -69,4 +74,23 @@ export function computeDoubles(length: number, compute: (row: number) => number 
     present[row] = 1;
   }
   return float64Vector(values, validityOf(present, length));
+}
+
+/** The given places of `values`. */
+export function pickDoubles(values: Float64Array, places: Int32Array): Float64Array {
+  const picked = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) picked[i] = values[places[i]];
+  return picked;
+}
+
+/** Row `rows[i]` for each i, or NULL where that is negative. */
+export function takeOrNull(type: DataType, vector: Vector, rows: Int32Array): Vector {
+  if (vector.length === 0) return repeated(type, null, rows.length);
+  const taken = take(
+    vector,
+    rows.map((row) => Math.max(row, 0)),
+  );
+  const found = new Uint8Array(rows.length);
+  for (let i = 0; i < rows.length; i++) found[i] = rows[i] < 0 ? 0 : 1;
+  return withValidity(taken, bothValid(taken.validity, validityOf(found, rows.length)));
 }

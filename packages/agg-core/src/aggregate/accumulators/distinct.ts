@@ -1,0 +1,45 @@
+import { GroupTable } from "../../group/group-table.js";
+import { type DataType, INT } from "../../types.js";
+import { allRows, slice, take } from "../../vector/take.js";
+import { BATCH_ROWS, expectKind, int32Vector, type ListVector, listVector, type Vector } from "../../vector/vector.js";
+import type { Groups } from "../contract.js";
+import { ListLog } from "./lists.js";
+
+/** Numbers the distinct values of every group, in one table. Values are told apart as GROUP BY does it. */
+export class DistinctValues {
+  private readonly table: GroupTable;
+
+  /** A value is a row of these types. Only its first column is given back. */
+  constructor(types: readonly DataType[]) {
+    this.table = new GroupTable([INT, ...types]);
+  }
+
+  get count(): number {
+    return this.table.count;
+  }
+
+  get bytes(): number {
+    return this.table.bytes;
+  }
+
+  /** Shows `visit` the number of each row's entry, a batch at a time. `start` is the batch's first row. */
+  add({ ids }: Groups, columns: readonly Vector[], visit?: (entries: Int32Array, start: number) => void): void {
+    const keys = [int32Vector(ids), ...columns];
+    for (let start = 0; start < ids.length; start += BATCH_ROWS) {
+      const end = Math.min(start + BATCH_ROWS, ids.length);
+      const batch = keys.map((key) => slice(key, start, end));
+      const entries = this.table.assign(batch, end - start);
+      visit?.(entries.ids, start);
+    }
+  }
+
+  /** Each group's values, and for each of their items, the number of its entry. */
+  lists(count: number): { lists: ListVector; entries: Int32Array } {
+    const [groups, values] = this.table.keys();
+    const log = new ListLog(INT);
+    log.add({ ids: expectKind(groups, "int32").values, count }, int32Vector(allRows(this.count)));
+    const { offsets, items } = log.lists(count);
+    const entries = expectKind(items, "int32").values;
+    return { lists: listVector(offsets, take(values, entries)), entries };
+  }
+}
