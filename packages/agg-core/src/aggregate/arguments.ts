@@ -2,9 +2,9 @@ import { QueryError } from "../errors.js";
 import type { Context } from "../plan/context.js";
 import { type Expr, literal, type SortKey } from "../plan/expr.js";
 import { expectConstant, expectOrderable, expectType } from "../scalar/arguments.js";
-import { foldConstants } from "../scalar/evaluate.js";
 import { castTo } from "../scalar/cast/resolve.js";
 import type { Expected } from "../scalar/coercion.js";
+import { foldConstants } from "../scalar/evaluate.js";
 import { quotedType, typeMismatch } from "../scalar/mismatch.js";
 import { BOOLEAN, type DataType, DOUBLE, isIntegral, isNumeric } from "../types.js";
 import type { Value } from "../vector/values.js";
@@ -97,6 +97,7 @@ export function invalidOrdering({ name }: AggregateRequest, reason: string): Que
 /** The WITHIN GROUP key of a function that aggregates that key itself. */
 export function soleOrdering(request: AggregateRequest): SortKey {
   if (request.distinct) throw invalidOrdering(request, "it does not support DISTINCT");
-  if (request.withinGroup.length !== 1) throw invalidOrdering(request, "it needs WITHIN GROUP (ORDER BY x), with one x");
+  if (request.withinGroup.length !== 1)
+    throw invalidOrdering(request, "it needs WITHIN GROUP (ORDER BY x), with one x");
   return request.withinGroup[0];
 }

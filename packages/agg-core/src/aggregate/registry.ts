@@ -4,17 +4,17 @@ import type { ScalarFunction } from "../scalar/function.js";
 import type { Accumulator } from "./contract.js";
 import type { Aggregate, Family } from "./definition.js";
 import { AVERAGES } from "./functions/avg.js";
+import { BITS } from "./functions/bits.js";
+import { COLLECTIONS } from "./functions/collect.js";
 import { COUNTS } from "./functions/count.js";
 import { COVARIANCES } from "./functions/covariance.js";
 import { EXTREMES } from "./functions/extremes.js";
-import { MOMENTS } from "./functions/moments.js";
-import { BITS } from "./functions/bits.js";
-import { COLLECTIONS } from "./functions/collect.js";
+import { PICKS_BY } from "./functions/extremes-by.js";
+import { PICKS } from "./functions/first-last.js";
 import { LISTAGG } from "./functions/listagg.js";
 import { MODE } from "./functions/mode.js";
+import { MOMENTS } from "./functions/moments.js";
 import { PERCENTILES } from "./functions/percentile.js";
-import { PICKS } from "./functions/first-last.js";
-import { PICKS_BY } from "./functions/extremes-by.js";
 import { SUMS } from "./functions/sum.js";
 
 export const AGGREGATE_FUNCTIONS: readonly Aggregate[] = [

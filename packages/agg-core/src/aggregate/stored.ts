@@ -1,9 +1,16 @@
 import { QueryError } from "../errors.js";
 import type { StructType } from "../types.js";
-import { expectKind, isValid, type ListVector, type StructVector, structVector, type Vector } from "../vector/vector.js";
 import { allRows } from "../vector/take.js";
-import type { Accumulator } from "./contract.js";
+import {
+  expectKind,
+  isValid,
+  type ListVector,
+  type StructVector,
+  structVector,
+  type Vector,
+} from "../vector/vector.js";
 import { doublesOf } from "./accumulators/columns.js";
+import type { Accumulator } from "./contract.js";
 
 export function invalidState(reason: string): QueryError {
   return new QueryError("INVALID_AGGREGATE_STATE", `Invalid aggregate state: ${reason}.`);

@@ -1,7 +1,7 @@
 import type { DataType } from "../../types.js";
+import { grown } from "../../vector/grow.js";
 import { take } from "../../vector/take.js";
 import { repeated } from "../../vector/values.js";
-import { grown } from "../../vector/grow.js";
 import {
   bothValid,
   expectKind,

@@ -103,7 +103,8 @@ export class Leaders implements Accumulator {
       if (!isValid(keys, row)) continue;
       const group = ids[row];
       const size = group < length ? offsets[group + 1] - offsets[group] : 0;
-      if (size === 0 || size < this.sizes.of(group) || this.sign * compare(row, offsets[group + 1] - 1) > 0) flags[row] = 1;
+      if (size === 0 || size < this.sizes.of(group) || this.sign * compare(row, offsets[group + 1] - 1) > 0)
+        flags[row] = 1;
     }
     return flags;
   }

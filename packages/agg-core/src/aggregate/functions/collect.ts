@@ -147,7 +147,8 @@ function collecting(
   stateOf: (type: DataType, context: Context) => State,
 ): Omit<Aggregate, "families"> {
   const ignoresNulls = (args: Arguments): boolean =>
-    args.request.ignoreNulls ?? (!args.context.dialect.collectSettings || args.setting(`spark.${name}.ignore_nulls`, true));
+    args.request.ignoreNulls ??
+    (!args.context.dialect.collectSettings || args.setting(`spark.${name}.ignore_nulls`, true));
   return {
     name,
     arity: [1, 1],
@@ -158,7 +159,8 @@ function collecting(
     }),
     recognize: (fieldType, context) => stateOf(elementOf(fieldType(field)), context),
     kernel: firstField,
-    display: (call: WrittenCall) => displayCall({ ...call, name }) + (call.ignoreNulls === false ? " RESPECT NULLS" : ""),
+    display: (call: WrittenCall) =>
+      displayCall({ ...call, name }) + (call.ignoreNulls === false ? " RESPECT NULLS" : ""),
   };
 }
 
@@ -177,10 +179,10 @@ export const COLLECTIONS: readonly Aggregate[] = [
     ...collecting("collect_set", "members", setState),
     families: [valueSets, ieeeSets],
     ignoresRepeats: true,
-    doc: documented("collect_set(x)", "The distinct values as an array, in no set order. RESPECT NULLS keeps one NULL.", [
-      "sort_array(collect_set(x))",
-      "numbers",
-      "[1,2,7]",
-    ]),
+    doc: documented(
+      "collect_set(x)",
+      "The distinct values as an array, in no set order. RESPECT NULLS keeps one NULL.",
+      ["sort_array(collect_set(x))", "numbers", "[1,2,7]"],
+    ),
   },
 ];

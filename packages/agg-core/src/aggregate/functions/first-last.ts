@@ -67,7 +67,10 @@ function endFamily(end: End): Family {
     check(stored) {
       const isSet = expectKind(stored.required("valueSet"), "int32").values;
       const values = stored.field(end);
-      stored.checkRows("it has a value, though `valueSet` is false", (row) => isSet[row] === 1 || !isValid(values, row));
+      stored.checkRows(
+        "it has a value, though `valueSet` is false",
+        (row) => isSet[row] === 1 || !isValid(values, row),
+      );
     },
   };
 }
@@ -126,7 +129,11 @@ export const PICKS: readonly Aggregate[] = [
   {
     ...endOf("first", true),
     name: "first_ignore_null",
-    doc: documented("first_ignore_null(x)", "The first value that is not NULL.", ["first_ignore_null(x)", "words", '"b"']),
+    doc: documented("first_ignore_null(x)", "The first value that is not NULL.", [
+      "first_ignore_null(x)",
+      "words",
+      '"b"',
+    ]),
   },
   {
     ...endOf("last", true),

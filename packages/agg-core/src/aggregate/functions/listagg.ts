@@ -1,11 +1,11 @@
 import { type SortColumn, sortComparator } from "../../operators/sort.js";
 import { type Call, fingerprint, type SortKey } from "../../plan/expr.js";
-import { foldConstants } from "../../scalar/evaluate.js";
-import { childTypes } from "../../vector/values.js";
 import { expectConstant, expectOrderable } from "../../scalar/arguments.js";
+import { foldConstants } from "../../scalar/evaluate.js";
 import { writeBytes } from "../../scalar/kernels.js";
 import { arrayType, BINARY, type DataType, type Field, STRING, structType } from "../../types.js";
 import { plainBytes } from "../../vector/take.js";
+import { childTypes } from "../../vector/values.js";
 import { expectKind, type StructVector, structVector, type Vector } from "../../vector/vector.js";
 import { validityOf } from "../accumulators/columns.js";
 import { flatLists, keepRows, ListLog, sortLists } from "../accumulators/lists.js";

@@ -81,7 +81,8 @@ function kernel({ type, options }: Call): (states: StructVector) => Vector {
     for (let row = 0; row < length; row++) {
       let best = offsets[row] < offsets[row + 1] ? offsets[row] : -1;
       for (let item = offsets[row] + 1; item < offsets[row + 1]; item++) {
-        if (counts[item] > counts[best] || (counts[item] === counts[best] && sign * compare(item, best) > 0)) best = item;
+        if (counts[item] > counts[best] || (counts[item] === counts[best] && sign * compare(item, best) > 0))
+          best = item;
       }
       winners[row] = best;
     }
@@ -118,7 +119,8 @@ export const MODE: Aggregate = {
     const flag = args.all[1];
     const refusal = "The second argument of `mode` must be a constant BOOLEAN.";
     if (flag && flag.kind !== "literal") throw new QueryError("NON_FOLDABLE_ARGUMENT", refusal);
-    if (flag && flag.value !== null && flag.type.kind !== "boolean") throw new QueryError("UNEXPECTED_INPUT_TYPE", refusal);
+    if (flag && flag.value !== null && flag.type.kind !== "boolean")
+      throw new QueryError("UNEXPECTED_INPUT_TYPE", refusal);
     return { options: { highest: args.flag(1, "flag `deterministic`") && args.flag(2, "direction") } };
   },
   kernel,

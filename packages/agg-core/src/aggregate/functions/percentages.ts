@@ -7,7 +7,11 @@ import type { Arguments } from "../arguments.js";
 // What the exact and the approximate percentiles share: a p or an array of them, and an answer of the same shape.
 
 /** The last step for the second argument, with answers of the type `answer`. No percentages make every answer NULL. */
-export function readPercentages(args: Arguments, answer: DataType, tolerant = false): { type: DataType; options: Options } {
+export function readPercentages(
+  args: Arguments,
+  answer: DataType,
+  tolerant = false,
+): { type: DataType; options: Options } {
   const isArray = args.all[1].type.kind === "array";
   const given = args.constant(args.typed(1, isArray ? arrayType(DOUBLE) : DOUBLE), "percentage");
   const percentages = [given].flat() as (number | null)[];

@@ -27,5 +27,8 @@ export function percentileOf(
   const low = at(below);
   if (position === below) return low;
   const high = at(below + 1);
-  return low === high ? low : (below + 1 - position) * low + (position - below) * high;
+  if (low === high) return low;
+  const share = position - below;
+  // The first form is monotonic. The second also holds where the difference is infinite.
+  return Number.isFinite(high - low) ? low + share * (high - low) : (1 - share) * low + share * high;
 }

@@ -83,7 +83,10 @@ function countedRows(values: Vector, frequency: Vector): Uint8Array {
   for (let row = 0; row < flags.length; row++) {
     if (valid?.[row] === 0) continue;
     if (counts[row] < 0) {
-      throw new QueryError("NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION", `A frequency cannot be negative: ${counts[row]}.`);
+      throw new QueryError(
+        "NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION",
+        `A frequency cannot be negative: ${counts[row]}.`,
+      );
     }
     flags[row] = counts[row] > 0 ? 1 : 0;
   }
