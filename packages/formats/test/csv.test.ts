@@ -32,6 +32,8 @@ describe("one table, saved in many ways", () => {
       "thousands separators": PLAIN.replace("1200", '"1,200"'),
       "all quoted": PLAIN.replace(/[^,\n]+/g, '"$&"'),
       "spaces after separators": PLAIN.replaceAll(",", ", "),
+      "spaces after separators, but not before quotes": PLAIN.replaceAll(",", ", ").replace(" price", '"price"'),
+      "merged cells above the header": `,Stock,\n${PLAIN}`,
       "spaces around names and numbers": " name , n,price \nZoë €, 1 ,2.5\nAl,1200,  0.25\n",
       "a title": `Sales, 2024\n\n${PLAIN}`,
       "a padded title": `Sales,,\n,,\n${PLAIN}`,
@@ -68,6 +70,16 @@ describe("headers", () => {
   test("what is passed over is reported", async () => {
     const { warnings } = await csv("Report\na,b\n1,2\n,\n");
     expect(warnings).toEqual([expect.stringContaining("'Report'"), expect.stringContaining("skipEmptyRows")]);
+    expect((await csv("a,b\n1,2\n,\n", { options: { inferSchema: "false" } })).warnings).toHaveLength(1);
+  });
+
+  test("a row of totals is kept, and reported", async () => {
+    const { rows, warnings } = await csv("city,n\nOslo,1\nLima,2\nTotal,3\n");
+    expect([rows.length, warnings]).toEqual([3, [expect.stringContaining("the row 'Total' counts as data")]]);
+  });
+
+  test("a space after some separators is part of the value", async () => {
+    expect((await csv("a, b\nx, y\nz,w\n")).rows.flat()).toEqual(["x", " y", "z", "w"]);
   });
 });
 
@@ -129,6 +141,18 @@ describe("values", () => {
     ],
     [["2024-01-02T03:04:05.1234567+01:30"], ["timestamp", micros("2024-01-02T01:34:05.123Z") + 456n]],
   ])("%j", async (values, expected) => expect(await column(values)).toEqual(expected));
+
+  test.each([
+    [["kg", "1.5", "2", "3"], "'kg' on line 2"],
+    [["1", "2.5", "#DIV/0!", "4"], "'#DIV/0!' on line 4"],
+    [["1.5", "(0.25)", "NA", "3"], "'(0.25)' on line 3"],
+    [["2024-01-31", "2024-02-30", "2024-03-01"], "'2024-02-30' on line 3"],
+    [["12345", "01234", "99501"], undefined],
+    [["A1", "B2", "3"], undefined],
+  ])("the few values that make %j strings are reported", async (values, cause) => {
+    const { schema, warnings } = await csv(`id,x\n${values.map((value) => `1,${value}\n`).join("")}`);
+    expect([schema, warnings]).toEqual(["id bigint, x string", cause ? [expect.stringContaining(cause)] : []]);
+  });
 
   test("a time without a zone is in the session's", async () => {
     expect(await column(["2024-07-01 12:00:00", "2024-07-01 12:00:00Z"], { timeZone: "Europe/Paris" })).toEqual([
@@ -262,6 +286,7 @@ test.each([
   ["an open quote", 'a,b\n1,2\n3,"x\n4,5\n', /line 3: a quote is not closed/],
   ["damaged UTF-8", Buffer.concat([Buffer.from("a,b\néé,1\n"), Buffer.from("\xff,2\n", "latin1")]), /line 3.*encoding/],
   ["truncated gzip", gzipSync(lines(1000, String)).subarray(0, 500), /t\.csv.*gzip/],
+  ["a NUL byte", `a,b\n${lines(40, () => "x,1")}y\0,2\n`, /t\.csv.*NUL byte.*encoding/],
   ["a workbook", "PK\x03\x04", /Excel/],
   ["too many columns", `${"a,".repeat(20_000)}a\n`, /limit of 16384 columns/],
   ["an endless line", gzipSync(`a,b\n1,2\n3,${"x".repeat(33 << 20)}`, { level: 1 }), /line 3.*limit of 32 MiB/],
@@ -286,6 +311,14 @@ describe("a file too large to inspect whole", () => {
     const contents = `id,text\n${lines(COUNT, (id) => `${id === 21_000 ? 0.5 : id},${FILLER}`)}`;
     await expect(csv(contents, how)).rejects.toThrow(/line 21002: '0.5' does not fit the column `id`.*samplingRatio/);
     expect((await csv(contents, { ...how, options: { samplingRatio: "1.0" } })).rows[21_000]).toEqual([0.5]);
+  });
+
+  test("an empty row outside the sample is kept, since no warning would tell of it", async () => {
+    const { rows, warnings } = await csv(
+      `id,text\n${lines(COUNT, (id) => (id === 21_000 ? "," : `${id},${FILLER}`))}`,
+      how,
+    );
+    expect([rows.length, rows[21_000], warnings]).toEqual([COUNT, [null], []]);
   });
 
   test("a cut inside a huge field that looks like records is an error, not an answer", async () => {

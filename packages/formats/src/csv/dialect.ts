@@ -59,14 +59,14 @@ function isColumnOfCommaNumbers({ dialect, rows }: Sketch): boolean {
   return split.every(({ cells }) => COMMA_NUMBER.test(cells.join()));
 }
 
-/** Whether a space follows every separator outside quotes, as in `a, b, "c"`. */
+/** Whether a space follows every separator outside quotes, as in `a, b, "c"`. Before a quote it may be left out. */
 function isSpaced(text: string, separator: string): boolean {
   if (!text.includes(`${separator} `)) return false;
   const following = text
-    .replace(/"[^"]*("|$)/g, "q")
+    .replace(/"[^"]*("|$)/g, '"')
     .split(separator)
     .slice(1);
-  return following.length > 0 && following.every((rest) => /^([ \r\n]|$)/.test(rest));
+  return following.some((rest) => rest.startsWith(" ")) && following.every((rest) => /^([ "\r\n]|$)/.test(rest));
 }
 
 /**

@@ -54,10 +54,18 @@ function countTitles(rows: readonly SketchRow[], kindOf: KindOf): number {
   const width = usualWidth(rows);
   const isNote = ({ cells }: SketchRow): boolean => cells[0].startsWith("#") || !cells.slice(1).some(Boolean);
   const count = rows.findIndex((row) => row.cells.length === width && row.cells.slice(1).some(Boolean));
+  if (count >= 0 && isOverHeader(rows.slice(count), kindOf)) return count + 1;
   if (count <= 0) return 0;
   const verdict = judge(rows.slice(count), kindOf);
   if (verdict === "data") return 0;
   return verdict === "header" || rows.slice(0, count).every(isNote) ? count : 0;
+}
+
+/** Whether the first row holds a spreadsheet's merged cells, which group the names in the second. */
+function isOverHeader([{ cells }, ...rest]: readonly SketchRow[], kindOf: KindOf): boolean {
+  if (2 * cells.filter(Boolean).length > cells.length || rest[0]?.cells.length !== cells.length) return false;
+  const areNames = rest[0].cells.every((cell) => kindOf(cell) === "text");
+  return cells.length > 2 && areNames && judge(rest, kindOf) === "header";
 }
 
 /** Whether the first row names the columns below it. Among nothing but text there is no telling. */

@@ -62,17 +62,20 @@ export class ColumnProfile {
   private values = 0;
   /** A value on which the rivals among the readings disagree. */
   private disputed?: string;
+  private readings: readonly Reading[];
 
   constructor(
-    private readings: readonly Reading[],
+    private readonly allReadings: readonly Reading[],
     private readonly rules: ValueRules,
-  ) {}
+  ) {
+    this.readings = allReadings;
+  }
 
   get isText(): boolean {
     return this.readings.length === 0;
   }
 
-  /** Gives the row that turned a column of many other values into strings, if there is one. */
+  /** Where a column of mostly other values turns out to be one of strings, gives the row that is the cause. */
   observe(grid: Grid, slot: number): number | undefined {
     let row = 0;
     while (row < grid.rows && !this.isText) {
@@ -83,7 +86,7 @@ export class ColumnProfile {
         if (statuses ? statuses[row] === ODD : grid.cellStart(slot, row) !== 0)
           this.add(grid.cellText(slot, row).trim());
       } while (++row < grid.rows && this.readings[0] === leader && this.usableKernel === kernel);
-      if (this.isText && this.values > CAREFUL_VALUES) return row - 1;
+      if (this.isText) return this.values > CAREFUL_VALUES ? row - 1 : this.oddOneOut(grid, slot);
     }
     return undefined;
   }
@@ -115,6 +118,18 @@ export class ColumnProfile {
     if (separator === "," || (separator !== ";" && leader.spelling === "plain")) return chosen(leader);
     const way = "set the option locale, such as 'de' for a decimal comma or 'en' for a decimal point";
     return { ...chosen(leader), doubt: `${value} may have a decimal mark or a thousands separator; ${way}` };
+  }
+
+  /** The first of a grid's first values that does not fit a reading which most of them fit. */
+  private oddOneOut(grid: Grid, slot: number): number | undefined {
+    const cells = Array.from({ length: Math.min(grid.rows, 2 * CAREFUL_VALUES) }, (_, row) => ({
+      row,
+      text: grid.cellText(slot, row).trim(),
+    })).filter(({ text }) => !isNullWord(text, this.rules));
+    const areFew = (some: typeof cells): boolean => 2 * some.length < cells.length;
+    if (!areFew(cells.filter(({ text }) => !/\d/.test(text)))) return undefined;
+    const misfits = this.allReadings.map(({ parse }) => cells.filter(({ text }) => parse(text) === undefined));
+    return misfits.filter(areFew).sort((a, b) => a.length - b.length)[0]?.[0]?.row;
   }
 
   private get rival(): Reading | undefined {

@@ -70,13 +70,14 @@ async function describe(file: OpenFile, shardRows: number, given: ReadOptions): 
     options.samplesAll,
   );
   const infers = options.flag("inferSchema") !== false || rules.isDeclared;
-  const found = await survey(file.path, division, names, dialect, rules);
+  const found = await survey(file.path, division, names, dialect, rules, infers);
   const columns = withoutPadding(found.columns, top, rules).map((column) =>
     infers ? column : { name: column.name, type: STRING },
   );
   const layout: Layout = {
     coding: text.coding,
-    dialect,
+    // Unless the user asked for it or is warned of it, no row is passed over.
+    dialect: { ...dialect, skipsEmptyRows: options.flag("skipEmptyRows") ?? found.hasEmptyRows },
     rules,
     columns: columns.map(layoutColumn),
     nullWords: infers ? found.nullWords : [],
@@ -93,7 +94,7 @@ async function describe(file: OpenFile, shardRows: number, given: ReadOptions): 
       ...options.warnings(),
       ...encodingWarnings(file.path, text.coding.encoding, options.encoding),
       ...titleWarnings(file.path, top),
-      ...(infers ? found.warnings : []),
+      ...found.warnings,
     ],
   };
 }

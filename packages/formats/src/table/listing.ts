@@ -83,8 +83,12 @@ async function logsAround(store: Store, base: string): Promise<Entry[]> {
   const names = base.split("/");
   const above = names.map((_, depth) => names.slice(0, depth).join("/"));
   const paths = [...above, base].flatMap((parent) => LOGGED_TABLES.map(({ folder }) => childPath(parent, folder)));
-  // Nearly all of these do not exist, and one that cannot be listed is no reason to refuse the table.
-  return (await Promise.all(paths.map((path) => store.children(path).catch(() => [])))).flat();
+  // Nearly all of these do not exist, and one that may not be listed is no reason to refuse the table.
+  const none = (error: unknown): Entry[] => {
+    if (error instanceof QueryError && error.status < 500) return [];
+    throw error;
+  };
+  return (await Promise.all([...new Set(paths)].map((path) => store.children(path).catch(none)))).flat();
 }
 
 function isLogFolder(path: string): boolean {

@@ -39,7 +39,10 @@ export function detectEncoding(path: string, samples: readonly Buffer[], given: 
     BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? (given ? canonical(given) : wideEncoding(head));
   if (encoding?.startsWith("utf-32")) throw unreadableFile(path, "it is in UTF-32; save it as UTF-8 or UTF-16");
   if (encoding) return encoding;
-  if (head.subarray(0, 1024).includes(0)) throw unreadableFile(path, "it is not text, Parquet or Arrow");
+  if (head.subarray(0, 1024).includes(0)) {
+    const way = "If it is text all the same, name its character set with the option encoding";
+    throw unreadableFile(path, `it is neither Parquet nor Arrow, and has a NUL byte, which text has not. ${way}`);
+  }
   // A few bad bytes in UTF-8 are damage, which is reported with its line. Reading it all another way would garble it.
   return samples.every((sample) => isUtf8(sample)) || samples.some(isMostlyUtf8) ? UTF8 : WINDOWS_1252;
 }
