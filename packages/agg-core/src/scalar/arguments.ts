@@ -6,6 +6,7 @@ import type { Value } from "../vector/values.js";
 import { castTo } from "./cast/resolve.js";
 import { commonType, type Expected, implicitType } from "./coercion.js";
 import type { Kernel, ScalarFunction } from "./function.js";
+import { perValue } from "./kernels.js";
 import { quotedType, typeMismatch } from "./mismatch.js";
 
 /** The argument at `index`, implicitly cast to what the function `name` expects there. */
@@ -95,6 +96,16 @@ export function simpleFunction({ parameters, defaults, returns, options, ...rest
       return call(rest.name, args, typeof returns === "function" ? returns(args) : returns, options?.(context));
     },
   };
+}
+
+/** A function that is rare enough to work on one boxed value at a time. */
+export function valueFunction<Args extends Value[]>(
+  declaration: Declaration,
+  parameters: readonly Expected[],
+  returns: DataType,
+  compute: (...args: Args) => Value,
+): ScalarFunction {
+  return simpleFunction({ ...declaration, parameters, returns, kernel: (resolved) => perValue(resolved, compute) });
 }
 
 export function callText(name: string, args: readonly string[]): string {

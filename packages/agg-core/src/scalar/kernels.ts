@@ -1,6 +1,5 @@
 import type { Call } from "../plan/expr.js";
 import { checkOffset, grown } from "../vector/grow.js";
-import { plainBytes } from "../vector/take.js";
 import { type Value, valueAt, vectorOf } from "../vector/values.js";
 import {
   type BytesVector,
@@ -61,22 +60,6 @@ export function perNullableValue<Args extends Value[]>(call: Call, compute: (...
       results.push(compute(...(args as Args)));
     }
     return vectorOf(call.type, results);
-  };
-}
-
-/** A function of the first argument's bytes to an INT, or to a BOOLEAN as 0 or 1. NULL where any argument is. */
-export function measureBytes(measure: (data: Uint8Array, start: number, end: number) => number): Kernel {
-  return (args, length) => {
-    const { offsets, data } = plainBytes(args[0]);
-    return writeInts(length, allValid(args), (row) => measure(data, offsets[row], offsets[row + 1]));
-  };
-}
-
-/** A function of the first argument's bytes to a STRING or BINARY. NULL where any argument is. */
-export function mapBytes(write: (data: Uint8Array, start: number, end: number, out: BytesWriter) => void): Kernel {
-  return (args, length) => {
-    const { offsets, data } = plainBytes(args[0]);
-    return writeBytes(length, allValid(args), (row, out) => write(data, offsets[row], offsets[row + 1], out));
   };
 }
 

@@ -1,3 +1,10 @@
+import { REGEXP_FUNCTIONS } from "./regexp/functions.js";
+import { LIKE_FUNCTIONS } from "./text/like.js";
+import { ENCODING_FUNCTIONS } from "./text/encodings.js";
+import { REWRITING_FUNCTIONS } from "./text/rewriting.js";
+import { JOINING_FUNCTIONS } from "./text/joining.js";
+import { SEARCHING_FUNCTIONS } from "./text/searching.js";
+import { CUTTING_FUNCTIONS } from "./text/cutting.js";
 import { STATE_FUNCTIONS } from "../aggregate/state-functions.js";
 import { CAST_FUNCTIONS } from "./cast/functions.js";
 import { ACCESS_FUNCTIONS } from "./collections/access.js";
@@ -31,6 +38,13 @@ export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...ARRAY_SEARCH_FUNCTIONS,
   ...MAP_FUNCTIONS,
   ...HASH_FUNCTIONS,
+  ...CUTTING_FUNCTIONS,
+  ...SEARCHING_FUNCTIONS,
+  ...JOINING_FUNCTIONS,
+  ...REWRITING_FUNCTIONS,
+  ...ENCODING_FUNCTIONS,
+  ...LIKE_FUNCTIONS,
+  ...REGEXP_FUNCTIONS,
 ];
 
 const byName = new Map(SCALAR_FUNCTIONS.flatMap((fn) => [fn.name, ...(fn.aliases ?? [])].map((name) => [name, fn])));

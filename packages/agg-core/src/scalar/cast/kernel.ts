@@ -4,7 +4,8 @@ import { type DataType, isFloating, isIntegral, isNumeric, sameType } from "../.
 import { plainBytes } from "../../vector/take.js";
 import { childTypes, repeated, valueAt } from "../../vector/values.js";
 import { type FixedVector, fixedVector, layoutOf, WORDS_PER_ROW, wordsOf } from "../../vector/vector.js";
-import { isNested } from "../coercion.js";
+import { isDatetime, isNested } from "../coercion.js";
+import { datetimeCastKernel } from "../dates/instants.js";
 import type { Kernel } from "../function.js";
 import { perValue, writeBytes } from "../kernels.js";
 import { EXACT_POWERS_OF_TEN, integerBits, rulesOf, scaleOf } from "../numbers.js";
@@ -20,6 +21,7 @@ export function castKernel(call: Call): Kernel {
   const convert = converterOf(call);
   const loop = wordLoop(call);
   if (loop !== undefined) return wordKernel(call, loop, convert);
+  if (isDatetime(from) && isDatetime(to)) return datetimeCastKernel(call);
   if (from.kind === "string" && (isIntegral(to) || to.kind === "double")) return parseKernel(call);
   if (to.kind !== "string") return perValue(call, convert);
   return ([vector], length) =>
