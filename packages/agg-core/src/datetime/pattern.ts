@@ -9,8 +9,8 @@ export interface DatePattern {
   format(micros: bigint, zone: TimeZone): string;
   /** Microseconds since 1970. A zone in the text wins over `zone`. Throws if the pattern is one for writing only. */
   parse(text: string, zone: TimeZone): bigint | undefined;
-  /** The date and time as they are written, for a DATE or a TIMESTAMP_NTZ, and whether the text also names a zone. */
-  parseLocal(text: string): { readonly micros: bigint; readonly zoned: boolean } | undefined;
+  /** The date and time as they are written, for a DATE or a TIMESTAMP_NTZ. A zone in the text is ignored. */
+  parseLocal(text: string): bigint | undefined;
 }
 
 /** A field, literal text, or the start or end of an optional section. */
@@ -37,8 +37,7 @@ export function compileDatePattern(pattern: string): DatePattern {
     parseLocal(text) {
       const fields = reader()(text);
       const local = fields && localSeconds(fields);
-      const micros = local === undefined ? undefined : joinMicros(local, fields?.fraction ?? 0);
-      return micros === undefined ? undefined : { micros, zoned: fields?.zone !== undefined };
+      return local === undefined ? undefined : joinMicros(local, fields?.fraction ?? 0);
     },
   };
 }

@@ -1,16 +1,15 @@
-import { REGEXP_FUNCTIONS } from "./regexp/functions.js";
-import { LIKE_FUNCTIONS } from "./text/like.js";
-import { ENCODING_FUNCTIONS } from "./text/encodings.js";
-import { REWRITING_FUNCTIONS } from "./text/rewriting.js";
-import { JOINING_FUNCTIONS } from "./text/joining.js";
-import { SEARCHING_FUNCTIONS } from "./text/searching.js";
-import { CUTTING_FUNCTIONS } from "./text/cutting.js";
 import { STATE_FUNCTIONS } from "../aggregate/state-functions.js";
 import { CAST_FUNCTIONS } from "./cast/functions.js";
 import { ACCESS_FUNCTIONS } from "./collections/access.js";
 import { ARRAY_FUNCTIONS } from "./collections/arrays.js";
 import { MAP_FUNCTIONS } from "./collections/maps.js";
 import { ARRAY_SEARCH_FUNCTIONS } from "./collections/search.js";
+import { DATE_ARITHMETIC_FUNCTIONS } from "./dates/arithmetic.js";
+import { EPOCH_FUNCTIONS } from "./dates/epoch.js";
+import { MAKING_FUNCTIONS } from "./dates/making.js";
+import { DATE_PART_FUNCTIONS } from "./dates/parts.js";
+import { PATTERN_FUNCTIONS } from "./dates/patterns.js";
+import { TRUNCATION_FUNCTIONS } from "./dates/truncation.js";
 import type { ScalarFunction } from "./function.js";
 import { HASH_FUNCTIONS } from "./hashes.js";
 import { DISCRETE_FUNCTIONS } from "./math/discrete.js";
@@ -21,6 +20,14 @@ import { BITWISE_FUNCTIONS } from "./operators/bitwise.js";
 import { COMPARISON_FUNCTIONS } from "./operators/comparison.js";
 import { CONDITIONAL_FUNCTIONS } from "./operators/conditional.js";
 import { LOGIC_FUNCTIONS } from "./operators/logic.js";
+import { REGEXP_FUNCTIONS } from "./regexp/functions.js";
+import { CUTTING_FUNCTIONS } from "./text/cutting.js";
+import { ENCODING_FUNCTIONS } from "./text/encodings.js";
+import { FORMATTING_FUNCTIONS } from "./text/formatting.js";
+import { JOINING_FUNCTIONS } from "./text/joining.js";
+import { LIKE_FUNCTIONS } from "./text/like.js";
+import { REWRITING_FUNCTIONS } from "./text/rewriting.js";
+import { SEARCHING_FUNCTIONS } from "./text/searching.js";
 
 export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...STATE_FUNCTIONS,
@@ -45,6 +52,13 @@ export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
   ...ENCODING_FUNCTIONS,
   ...LIKE_FUNCTIONS,
   ...REGEXP_FUNCTIONS,
+  ...FORMATTING_FUNCTIONS,
+  ...DATE_PART_FUNCTIONS,
+  ...TRUNCATION_FUNCTIONS,
+  ...DATE_ARITHMETIC_FUNCTIONS,
+  ...EPOCH_FUNCTIONS,
+  ...MAKING_FUNCTIONS,
+  ...PATTERN_FUNCTIONS,
 ];
 
 const byName = new Map(SCALAR_FUNCTIONS.flatMap((fn) => [fn.name, ...(fn.aliases ?? [])].map((name) => [name, fn])));

@@ -140,7 +140,7 @@ function momentParser(kind: MomentKind, spelling: Spelling, rules: ValueRules): 
   const detects = (kind === "date" ? rules.dateFormat : rules.timestampFormat) === undefined;
   return (text) => {
     for (const pattern of patterns) {
-      const micros = kind === "timestamp" ? pattern.parse(text, zone) : pattern.parseLocal(text)?.micros;
+      const micros = kind === "timestamp" ? pattern.parse(text, zone) : pattern.parseLocal(text);
       if (micros !== undefined) return kind === "date" ? Math.floor(splitMicros(micros)[0] / 86_400) : micros;
     }
     const iso = detects || ISO_DATE.test(text) ? isoMoment(text, spelling) : undefined;

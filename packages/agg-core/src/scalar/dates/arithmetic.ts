@@ -85,7 +85,9 @@ function addUnits(unit: Unit, count: bigint, micros: bigint, zone: TimeZone): bi
   const offset = zone.offsetAt(seconds);
   const day = dayOf(seconds + offset);
   const days =
-    "months" in unit ? addMonths(day, Number(count) * unit.months) - day : Number((count * unit.micros) / MICROS_PER_DAY);
+    "months" in unit
+      ? addMonths(day, Number(count) * unit.months) - day
+      : Number((count * unit.micros) / MICROS_PER_DAY);
   const local = seconds + offset + days * SECONDS_PER_DAY;
   return days === (days | 0) ? joinMicros(local - zone.offsetOfLocal(local, offset), fraction) : undefined;
 }
@@ -142,12 +144,21 @@ export const DATE_ARITHMETIC_FUNCTIONS: readonly ScalarFunction[] = [
       });
     },
   }),
-  dayFunction(declared("last_day(date)", "The last day of the month.", "'2024-02-10'", '"2024-02-29"'), DATE, (days) => {
-    const { year, month, day } = civilDate(days);
-    return days - day + daysInMonth(year, month);
-  }),
+  dayFunction(
+    declared("last_day(date)", "The last day of the month.", "'2024-02-10'", '"2024-02-29"'),
+    DATE,
+    (days) => {
+      const { year, month, day } = civilDate(days);
+      return days - day + daysInMonth(year, month);
+    },
+  ),
   simpleFunction({
-    ...declared("next_day(date, weekday)", "The next date that is such a weekday.", "'2024-02-29', 'Mon'", '"2024-03-04"'),
+    ...declared(
+      "next_day(date, weekday)",
+      "The next date that is such a weekday.",
+      "'2024-02-29', 'Mon'",
+      '"2024-03-04"',
+    ),
     parameters: [DATE, STRING],
     returns: DATE,
     options: (context) => ({ rules: sessionRules(context) }),

@@ -3,7 +3,17 @@ import { rescale } from "../../decimal/unscaled.js";
 import type { Context } from "../../plan/context.js";
 import type { Declaration } from "../../plan/declaration.js";
 import { type Call, call, type Expr, literal } from "../../plan/expr.js";
-import { BIGINT, DATE, type DataType, INT, isFloating, isIntegral, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.js";
+import {
+  BIGINT,
+  DATE,
+  type DataType,
+  INT,
+  isFloating,
+  isIntegral,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+} from "../../types.js";
 import { expectKind, int64Vector, isValid } from "../../vector/vector.js";
 import { declared, expectType, simpleFunction } from "../arguments.js";
 import { castTo } from "../cast/resolve.js";
@@ -76,7 +86,8 @@ function strict(declaration: Declaration, parameter: DataType, returns: DataType
   return {
     ...declaration,
     resolve([value], context) {
-      if ([parameter.kind, "void"].includes(value.type.kind)) return call(name, [castTo(value, parameter, context)], returns);
+      if ([parameter.kind, "void"].includes(value.type.kind))
+        return call(name, [castTo(value, parameter, context)], returns);
       throw typeMismatch(name, `it requires the ${quotedType(parameter)} type, not ${quotedType(value.type)}`);
     },
     kernel: () => kernel,
@@ -85,7 +96,12 @@ function strict(declaration: Declaration, parameter: DataType, returns: DataType
 
 function toCount(name: string, units: string, json: string, kernel: Kernel): ScalarFunction {
   const summary = `The whole ${units} since the start of 1970 in UTC.`;
-  return strict(declared(`${name}(timestamp)`, summary, "TIMESTAMP'1970-01-01 00:00:01Z'", json), TIMESTAMP, BIGINT, kernel);
+  return strict(
+    declared(`${name}(timestamp)`, summary, "TIMESTAMP'1970-01-01 00:00:01Z'", json),
+    TIMESTAMP,
+    BIGINT,
+    kernel,
+  );
 }
 
 /** A function of the session, which is the same for every row. */

@@ -66,7 +66,8 @@ export function outOfRange(code: string): QueryError {
 export function localInstants(vector: Vector, zone: TimeZone): Instants {
   const instants = splitInstants(vector);
   const { seconds } = instants;
-  if (zone.fixedOffset !== 0) for (let row = 0; row < seconds.length; row++) seconds[row] += zone.offsetAt(seconds[row]);
+  if (zone.fixedOffset !== 0)
+    for (let row = 0; row < seconds.length; row++) seconds[row] += zone.offsetAt(seconds[row]);
   return instants;
 }
 

@@ -12,7 +12,11 @@ import { Text } from "../text/text.js";
 import { joinInstants, splitInstants, zoneOf, zoneOptions } from "./instants.js";
 
 function noSuch(rules: Rules, what: string, fields: readonly number[]): null {
-  return refuse(rules, "DATETIME_FIELD_OUT_OF_BOUNDS", () => `There is no ${what} with the fields ${fields.join(", ")}.`);
+  return refuse(
+    rules,
+    "DATETIME_FIELD_OUT_OF_BOUNDS",
+    () => `There is no ${what} with the fields ${fields.join(", ")}.`,
+  );
 }
 
 function makeDateKernel(resolved: Call): Kernel {

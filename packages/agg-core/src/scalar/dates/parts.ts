@@ -13,7 +13,14 @@ import type { Declaration } from "../../plan/declaration.js";
 import { call, type Expr, literal } from "../../plan/expr.js";
 import { DATE, type DataType, DOUBLE, decimalType, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.js";
 import { vectorOf } from "../../vector/values.js";
-import { type BytesVector, dictionaryVector, int32Vector, int64Vector, type Vector, wordsOf } from "../../vector/vector.js";
+import {
+  type BytesVector,
+  dictionaryVector,
+  int32Vector,
+  int64Vector,
+  type Vector,
+  wordsOf,
+} from "../../vector/vector.js";
 import { lazy } from "../../wasm.js";
 import { callText, declared, expectType, simpleFunction } from "../arguments.js";
 import type { ScalarFunction } from "../function.js";
@@ -108,17 +115,25 @@ const exactSecond = simpleFunction({
 /** The fields of `extract`: their spellings, and the function for each. */
 const FIELDS: readonly (readonly [string, ScalarFunction])[] = [
   ["year y years yr yrs", datePart("year", "The year.", "2024", (days) => civilDate(days).year)],
-  ["quarter qtr", datePart("quarter", "The quarter, from 1 to 4.", "1", (days) => Math.ceil(civilDate(days).month / 3))],
+  [
+    "quarter qtr",
+    datePart("quarter", "The quarter, from 1 to 4.", "1", (days) => Math.ceil(civilDate(days).month / 3)),
+  ],
   ["month mon mons months", datePart("month", "The month, from 1 to 12.", "2", (days) => civilDate(days).month)],
   [
     "week w weeks",
-    datePart("weekofyear", "The ISO 8601 week, from 1 to 53.", "9", (days) => Math.ceil(dayOfYear(isoThursday(days)) / 7)),
+    datePart("weekofyear", "The ISO 8601 week, from 1 to 53.", "9", (days) =>
+      Math.ceil(dayOfYear(isoThursday(days)) / 7),
+    ),
   ],
   [
     "day d days",
     { ...datePart("day", "The day of the month.", "29", (days) => civilDate(days).day), aliases: ["dayofmonth"] },
   ],
-  ["dayofweek dow", datePart("dayofweek", "From 1 for Sunday to 7 for Saturday.", "5", (days) => weekday(days + 1) + 1)],
+  [
+    "dayofweek dow",
+    datePart("dayofweek", "From 1 for Sunday to 7 for Saturday.", "5", (days) => weekday(days + 1) + 1),
+  ],
   ["doy", datePart("dayofyear", "The day of the year, from 1.", "60", dayOfYear)],
   ["yearofweek", dayFunction({ name: "iso_year", arity: [1, 1] }, INT, (days) => civilDate(isoThursday(days)).year)],
   ["dayofweek_iso dow_iso", dayFunction({ name: "iso_weekday", arity: [1, 1] }, INT, (days) => weekday(days) + 1)],
@@ -129,7 +144,8 @@ const FIELDS: readonly (readonly [string, ScalarFunction])[] = [
 
 function resolveExtract(name: string, args: readonly Expr[], context: Context): Expr {
   const field = expectType(name, args, 0, STRING, context);
-  if (field.kind !== "literal") throw new QueryError("NON_FOLDABLE_ARGUMENT", `The field of \`${name}\` must be a constant.`);
+  if (field.kind !== "literal")
+    throw new QueryError("NON_FOLDABLE_ARGUMENT", `The field of \`${name}\` must be a constant.`);
   if (field.value === null) return literal(null, DOUBLE);
   const wanted = String(field.value).toLowerCase();
   const part = FIELDS.find(([spellings]) => spellings.split(" ").includes(wanted))?.[1];

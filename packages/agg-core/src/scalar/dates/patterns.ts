@@ -122,7 +122,9 @@ function unixTimestamp(name: string, signature: string, summary: string): Scalar
     resolve(written, context) {
       const [value = now(context), pattern = literal(DEFAULT_PATTERN, STRING)] = written;
       const micros = resolveParse(name, [value, pattern], TIMESTAMP, sessionRules(context), context);
-      return call("div", [reinterpreted(micros, BIGINT), literal(MICROS_PER_SECOND, BIGINT)], BIGINT, { rules: "legacy" });
+      return call("div", [reinterpreted(micros, BIGINT), literal(MICROS_PER_SECOND, BIGINT)], BIGINT, {
+        rules: "legacy",
+      });
     },
     display: (_name, [value = "current_timestamp()", pattern = DEFAULT_PATTERN]) => callText(name, [value, pattern]),
   };

@@ -87,7 +87,8 @@ export function propertySet(name: string, unicode: boolean, folding: Folding): C
   const named = /^(?:Is|sc=|script=|gc=|general_category=)(\w+)$|^([A-Z][a-zC]?)$/.exec(name);
   if (named === null) return undefined;
   const bare = named[1] ?? named[2];
-  if (folding !== "none" && /^L[ult]$|^(Lower|Upper)case$/.test(bare)) return setOf(bare.length > 2 ? "\\p{Cased}" : "\\p{LC}");
+  if (folding !== "none" && /^L[ult]$|^(Lower|Upper)case$/.test(bare))
+    return setOf(bare.length > 2 ? "\\p{Cased}" : "\\p{LC}");
   const titled = bare.toLowerCase().replace(/(?<=^|_)./g, (letter) => letter.toUpperCase());
   const body = [PROPERTY_ALIASES[titled] ?? bare, titled, `Script=${titled}`].find(isProperty);
   return body === undefined ? undefined : setOf(`\\p{${body}}`);

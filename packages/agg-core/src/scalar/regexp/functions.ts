@@ -119,7 +119,12 @@ export const REGEXP_FUNCTIONS: readonly ScalarFunction[] = [
     }),
   }),
   simpleFunction({
-    ...declared("regexp_extract_all(text, regex[, group])", "A group, by default 1, of each match.", RANGES, '["10","3"]'),
+    ...declared(
+      "regexp_extract_all(text, regex[, group])",
+      "A group, by default 1, of each match.",
+      RANGES,
+      '["10","3"]',
+    ),
     parameters: [STRING, STRING, INT],
     defaults: [ONE],
     returns: arrayType(STRING),
@@ -135,7 +140,12 @@ export const REGEXP_FUNCTIONS: readonly ScalarFunction[] = [
     kernel: toInt((text: Text, pattern: Text) => allMatches(regexOf(pattern.toString()), text.toString()).length),
   }),
   simpleFunction({
-    ...declared("regexp_substr(text, regex)", "The first match; NULL if there is none or it is empty.", RANGES, '"10-20"'),
+    ...declared(
+      "regexp_substr(text, regex)",
+      "The first match; NULL if there is none or it is empty.",
+      RANGES,
+      '"10-20"',
+    ),
     parameters: [STRING],
     returns: STRING,
     kernel: (resolved) =>

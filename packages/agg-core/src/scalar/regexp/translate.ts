@@ -230,7 +230,8 @@ class Translator {
 
   private character(): number {
     const pair = this.accept(/^\\u([dD][89abAB]\p{AHex}{2})\\u([dD][c-fC-F]\p{AHex}{2})/u);
-    if (pair) return String.fromCharCode(...pair.slice(1).map((hex) => Number.parseInt(hex, 16))).codePointAt(0) as number;
+    if (pair)
+      return String.fromCharCode(...pair.slice(1).map((hex) => Number.parseInt(hex, 16))).codePointAt(0) as number;
     const hex = this.accept(/^\\(?:x\p{AHex}{2}|x\{0*(?:10|\p{AHex})?\p{AHex}{1,4}\}|u\p{AHex}{4})/u);
     if (hex) return Number.parseInt(hex[0].replace(/^..\{?/, ""), 16);
     const octal = this.accept(/^\\0([0-3][0-7]{2}|[0-7]{1,2})/);

@@ -61,7 +61,8 @@ function trimKernel(side: Side): ScalarFunction["kernel"] {
 /** Whether `characters` has the one at a place of `text`. */
 function isAmong(characters: Text, text: Text, place: number): boolean {
   for (let at = characters.start; at < characters.end; at++) {
-    if (characters.data[at] === text.data[place] && characters.hasAt(at, text, place, text.forward(place, 1))) return true;
+    if (characters.data[at] === text.data[place] && characters.hasAt(at, text, place, text.forward(place, 1)))
+      return true;
   }
   return false;
 }

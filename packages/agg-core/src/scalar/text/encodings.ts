@@ -51,7 +51,10 @@ const CHARSETS = new Map<string, Charset>([
   ["US-ASCII", singleBytes(/\P{ASCII}/u)],
   ["ISO-8859-1", singleBytes(/[\u0100-\uffff]/)],
   ["UTF-8", { encode: (text) => Buffer.from(text), decode: (bytes) => decodeStrictly("utf-8", bytes) }],
-  ["UTF-16LE", { encode: (text) => Buffer.from(text, "utf16le"), decode: (bytes) => decodeStrictly("utf-16le", bytes) }],
+  [
+    "UTF-16LE",
+    { encode: (text) => Buffer.from(text, "utf16le"), decode: (bytes) => decodeStrictly("utf-16le", bytes) },
+  ],
   ["UTF-16BE", UTF_16BE],
   [
     "UTF-16",
@@ -85,7 +88,8 @@ function resolveDecode(args: readonly Expr[], context: Context): Expr {
 }
 
 function hex(value: bigint | string | Uint8Array): string {
-  const digits = typeof value === "bigint" ? BigInt.asUintN(64, value).toString(16) : Buffer.from(value).toString("hex");
+  const digits =
+    typeof value === "bigint" ? BigInt.asUintN(64, value).toString(16) : Buffer.from(value).toString("hex");
   return digits.toUpperCase();
 }
 
@@ -109,7 +113,9 @@ function urlEncode(text: string): string {
 
 function urlDecode(text: string): string {
   if (/%(?![\da-f]{2})/i.test(text)) throw new QueryError("CANNOT_DECODE_URL", `'${text}' has a % without two digits.`);
-  return text.replaceAll("+", " ").replace(/(?:%..)+/g, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+  return text
+    .replaceAll("+", " ")
+    .replace(/(?:%..)+/g, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
 export const ENCODING_FUNCTIONS: readonly ScalarFunction[] = [
@@ -131,7 +137,12 @@ export const ENCODING_FUNCTIONS: readonly ScalarFunction[] = [
     STRING,
     hex,
   ),
-  valueFunction(declared("unhex(text)", "The bytes of hexadecimal digits, or NULL.", "'61'", '"YQ=="'), [STRING], BINARY, unhex),
+  valueFunction(
+    declared("unhex(text)", "The bytes of hexadecimal digits, or NULL.", "'61'", '"YQ=="'),
+    [STRING],
+    BINARY,
+    unhex,
+  ),
   valueFunction(
     declared("base64(bytes)", "The bytes in Base64, in lines of 76 characters.", "'a'", '"YQ=="'),
     [BINARY],
@@ -141,9 +152,19 @@ export const ENCODING_FUNCTIONS: readonly ScalarFunction[] = [
         .toString("base64")
         .replace(/.{76}(?=.)/g, "$&\r\n"),
   ),
-  valueFunction(declared("unbase64(text)", "The bytes of Base64 text.", "'YQ=='", '"YQ=="'), [STRING], BINARY, unbase64),
   valueFunction(
-    declared("encode(text, charset)", `The text's bytes in ${[...CHARSETS.keys()].join(", ")}.`, "'a', 'UTF-16LE'", '"YQA="'),
+    declared("unbase64(text)", "The bytes of Base64 text.", "'YQ=='", '"YQ=="'),
+    [STRING],
+    BINARY,
+    unbase64,
+  ),
+  valueFunction(
+    declared(
+      "encode(text, charset)",
+      `The text's bytes in ${[...CHARSETS.keys()].join(", ")}.`,
+      "'a', 'UTF-16LE'",
+      '"YQA="',
+    ),
     [STRING],
     BINARY,
     (text: string, charset: string) => recode("encode", charset, ({ encode }) => encode(text)),
@@ -158,8 +179,20 @@ export const ENCODING_FUNCTIONS: readonly ScalarFunction[] = [
     },
     resolve: resolveDecode,
     kernel: (resolved) =>
-      perValue(resolved, (bytes: Uint8Array, charset: string) => recode("decode", charset, ({ decode }) => decode(bytes))),
+      perValue(resolved, (bytes: Uint8Array, charset: string) =>
+        recode("decode", charset, ({ decode }) => decode(bytes)),
+      ),
   },
-  valueFunction(declared("url_encode(text)", "The text as a form's field in a URL.", "'a b&'", '"a+b%26"'), [STRING], STRING, urlEncode),
-  valueFunction(declared("url_decode(text)", "The reverse of `url_encode`.", "'a+b%26'", '"a b&"'), [STRING], STRING, urlDecode),
+  valueFunction(
+    declared("url_encode(text)", "The text as a form's field in a URL.", "'a b&'", '"a+b%26"'),
+    [STRING],
+    STRING,
+    urlEncode,
+  ),
+  valueFunction(
+    declared("url_decode(text)", "The reverse of `url_encode`.", "'a+b%26'", '"a b&"'),
+    [STRING],
+    STRING,
+    urlDecode,
+  ),
 ];

@@ -1,3 +1,4 @@
+import { UTC } from "../../datetime/zone.js";
 import { formatDecimal, writtenDecimal } from "../../decimal/text.js";
 import { magnitude, type Rounding, rescale } from "../../decimal/unscaled.js";
 import { unsupported } from "../../errors.js";
@@ -10,7 +11,6 @@ import type { Kernel, ScalarFunction } from "../function.js";
 import { perNullableValue, perValue } from "../kernels.js";
 import { invalidParameter } from "../mismatch.js";
 import { integerBits, scaleOf } from "../numbers.js";
-import { UTC } from "../../datetime/zone.js";
 
 function grouped(digits: string): string {
   return digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
@@ -38,7 +38,8 @@ function formatNumber(value: number | bigint, type: DataType, digits: number): s
   if (typeof value === "number" && !Number.isFinite(value)) return `${sign}∞`;
   const written = isFloating(type) ? writtenDecimal(value as number) : undefined;
   // A double that only looks like a tie goes to the side that its exact value is on.
-  const isFalseTie = written?.scale === digits + 1 && digits < 100 && !Number.isInteger(Number(value) * 2 ** (digits + 1));
+  const isFalseTie =
+    written?.scale === digits + 1 && digits < 100 && !Number.isInteger(Number(value) * 2 ** (digits + 1));
   const size = isFalseTie
     ? Math.abs(value as number).toFixed(digits)
     : fixed(value, type, Math.min(digits, MAX_DIGITS), "half-even");
@@ -48,7 +49,14 @@ function formatNumber(value: number | bigint, type: DataType, digits: number): s
 const SPECIFIER = /%(?:(\d+)\$)?([-+ 0,]*)(\d{0,6})(?:\.(\d{1,3}))?(.?)/gs;
 
 /** One conversion of Java's Formatter, before it is padded with spaces. */
-function convert(letter: string, flags: string, width: number, precision: number | undefined, value: Value, type: DataType) {
+function convert(
+  letter: string,
+  flags: string,
+  width: number,
+  precision: number | undefined,
+  value: Value,
+  type: DataType,
+) {
   if (letter === "b") return String(type.kind === "boolean" ? value === true : value !== null);
   if (value === null) return "null".slice(0, precision);
   if (letter === "s") {
@@ -82,7 +90,14 @@ function formatStringKernel(call: Call): Kernel {
       const index = place === undefined ? next++ : Number(place) - 1;
       if (!(index in values)) throw invalidParameter("format_string", `there is no argument for ${whole}`);
       const digits = precision === undefined ? undefined : Number(precision);
-      const text = convert(letter.toLowerCase(), flags, Number(width), digits, values[index], call.args[index + 1].type);
+      const text = convert(
+        letter.toLowerCase(),
+        flags,
+        Number(width),
+        digits,
+        values[index],
+        call.args[index + 1].type,
+      );
       const cased = letter < "a" ? text.toUpperCase() : text;
       return flags.includes("-") ? cased.padEnd(Number(width)) : cased.padStart(Number(width));
     };

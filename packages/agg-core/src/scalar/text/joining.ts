@@ -37,7 +37,12 @@ function concatKernel({ type }: Call): Kernel {
 }
 
 /** Joins strings and the items of lists. A NULL among them is left out, unless there is a `standIn` for it. */
-function joinWith(separators: Vector, parts: readonly Vector[], required: readonly Vector[], standIns?: Vector): Vector {
+function joinWith(
+  separators: Vector,
+  parts: readonly Vector[],
+  required: readonly Vector[],
+  standIns?: Vector,
+): Vector {
   const separator = new Text(separators, STRING);
   const standIn = standIns && new Text(standIns, STRING);
   const sources = parts.map((part) => {

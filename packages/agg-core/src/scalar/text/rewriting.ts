@@ -94,7 +94,12 @@ export const REWRITING_FUNCTIONS: readonly ScalarFunction[] = [
   caseFunction("lower", "lcase", '"spark"', "A", (text) => text.toLowerCase()),
   caseFunction("upper", "ucase", '"SPARK"', "a", (text) => text.toUpperCase()),
   simpleFunction({
-    ...declared("initcap(text)", "Lower case, but for a capital at the start and after each space.", "'a BC'", '"A Bc"'),
+    ...declared(
+      "initcap(text)",
+      "Lower case, but for a capital at the start and after each space.",
+      "'a BC'",
+      '"A Bc"',
+    ),
     parameters: [STRING],
     returns: STRING,
     kernel: toText((out, text: Text) => out.text(text.toString().split(" ").map(capitalized).join(" "))),
@@ -126,7 +131,11 @@ export const REWRITING_FUNCTIONS: readonly ScalarFunction[] = [
     ),
     resolve([text, replacement, start, length = literal(-1, INT)], context) {
       const type = textTypeOf([text, replacement]);
-      return call("overlay", expectTypes("overlay", [text, replacement, start, length], [type, type, INT], context), type);
+      return call(
+        "overlay",
+        expectTypes("overlay", [text, replacement, start, length], [type, type, INT], context),
+        type,
+      );
     },
     kernel: toText(overlay),
     display: (name, args) => callText(name, [...args, "-1"].slice(0, 4)),

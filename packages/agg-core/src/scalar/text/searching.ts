@@ -21,7 +21,12 @@ function measure(name: string, summary: string, json: string, compute: (text: Te
   });
 }
 
-function predicate(name: string, verb: string, json: string, test: (text: Text, part: Text) => boolean): ScalarFunction {
+function predicate(
+  name: string,
+  verb: string,
+  json: string,
+  test: (text: Text, part: Text) => boolean,
+): ScalarFunction {
   return {
     ...declared(`${name}(text, part)`, `Whether the text ${verb} the part.`, "'Spark', 'rk'", json),
     resolve: (args, context) => call(name, expectTypes(name, args, [textTypeOf(args)], context), BOOLEAN),

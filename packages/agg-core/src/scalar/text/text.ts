@@ -164,7 +164,8 @@ export function toStrings<Args extends Argument[]>(compute: (...args: Args) => r
       const offsets = new Int32Array(length + 1);
       const parts: string[] = [];
       for (let row = 0; row < length; row++) {
-        if (validity === null || validity[row] === 1) for (const part of untyped(a(row), b(row), c(row))) parts.push(part);
+        if (validity === null || validity[row] === 1)
+          for (const part of untyped(a(row), b(row), c(row))) parts.push(part);
         offsets[row + 1] = parts.length;
       }
       const items = writeBytes(parts.length, null, (item, out) => out.text(parts[item]));
