@@ -90,6 +90,11 @@ export class Arguments {
   }
 }
 
+/** The same checks for a scalar function that comes with the aggregates. */
+export function scalarArguments(name: string, args: readonly Expr[], context: Context): Arguments {
+  return new Arguments({ name, args, distinct: false, withinGroup: [] }, context);
+}
+
 export function invalidOrdering({ name }: AggregateRequest, reason: string): QueryError {
   return new QueryError("INVALID_WITHIN_GROUP_EXPRESSION", `Invalid use of \`${name}\` with WITHIN GROUP: ${reason}.`);
 }

@@ -19,6 +19,22 @@ export interface Family {
   store?(states: StructVector, stored: StructType): Vector[];
 }
 
+/** The same states, of rows that first pass through `prepare`. */
+export function withArguments(family: Family, prepare: (args: readonly Vector[]) => readonly Vector[]): Family {
+  const create: Family["create"] = (type, options) => {
+    const inner = family.create(type, options);
+    return {
+      update: (groups, args) => inner.update(groups, prepare(args)),
+      merge: (groups, states) => inner.merge(groups, states),
+      states: (count) => inner.states(count),
+      get bytes() {
+        return inner.bytes;
+      },
+    };
+  };
+  return { ...family, create };
+}
+
 /** A family, applied to the types and the settings of one call. */
 export interface State {
   readonly family: Family;

@@ -15,6 +15,11 @@ import { LISTAGG } from "./functions/listagg.js";
 import { MODE } from "./functions/mode.js";
 import { MOMENTS } from "./functions/moments.js";
 import { PERCENTILES } from "./functions/percentile.js";
+import { BLOOM_FILTER, MIGHT_CONTAIN } from "./functions/bloom.js";
+import { BITMAP_FUNCTIONS, BITMAPS } from "./functions/bitmaps.js";
+import { COUNT_MIN } from "./functions/count-min.js";
+import { APPROX_COUNT_DISTINCT } from "./functions/approx-distinct.js";
+import { APPROX_PERCENTILE } from "./functions/approx-percentile.js";
 import { SUMS } from "./functions/sum.js";
 
 export const AGGREGATE_FUNCTIONS: readonly Aggregate[] = [
@@ -31,10 +36,15 @@ export const AGGREGATE_FUNCTIONS: readonly Aggregate[] = [
   ...COLLECTIONS,
   LISTAGG,
   ...BITS,
+  ...BITMAPS,
+  BLOOM_FILTER,
+  COUNT_MIN,
+  APPROX_COUNT_DISTINCT,
+  APPROX_PERCENTILE,
 ];
 
 /** The scalar functions that prepare an aggregate's input or read its answer. */
-export const HELPER_FUNCTIONS: readonly ScalarFunction[] = [];
+export const HELPER_FUNCTIONS: readonly ScalarFunction[] = [MIGHT_CONTAIN, ...BITMAP_FUNCTIONS];
 
 const FAMILIES = new Map(
   AGGREGATE_FUNCTIONS.flatMap(({ families }) => families.map((family) => [family.name, family])),

@@ -14,11 +14,11 @@ import {
   typeName,
   VOID,
 } from "../types.js";
-import { concat } from "../vector/builder.js";
-import { take, trueRows } from "../vector/take.js";
-import { vectorOf } from "../vector/values.js";
-import { expectKind, int32Vector, type StructVector, structVector, type Vector } from "../vector/vector.js";
-import { Arguments } from "./arguments.js";
+import { take } from "../vector/take.js";
+import { expectKind, type StructVector, structVector, type Vector } from "../vector/vector.js";
+import { takeOrNull } from "./accumulators/columns.js";
+import { flaggedRows } from "./accumulators/lists.js";
+import { type Arguments, scalarArguments } from "./arguments.js";
 import type { Aggregate, State } from "./definition.js";
 import { AGGREGATE_FUNCTIONS, findFamily, HELPER_FUNCTIONS } from "./registry.js";
 import { StoredStates } from "./stored.js";
@@ -79,11 +79,11 @@ function widens(from: DataType | undefined, to: DataType): boolean {
 function stateKernel({ type }: Call, compute: (states: StructVector) => Vector): Kernel {
   return ([states], length) => {
     if (!states.validity?.includes(0)) return compute(expectKind(states, "struct"));
-    const rows = trueRows(int32Vector(Int32Array.from(states.validity)));
+    const rows = flaggedRows(states.validity);
     const results = compute(expectKind(take(states, rows), "struct"));
-    const places = new Int32Array(length).fill(rows.length);
+    const places = new Int32Array(length).fill(-1);
     for (let place = 0; place < rows.length; place++) places[rows[place]] = place;
-    return take(concat(type, [results, vectorOf(type, [null])]), places);
+    return takeOrNull(type, results, places);
   };
 }
 
@@ -120,8 +120,7 @@ function extractFunction(aggregate: Aggregate): ScalarFunction {
     arity: extractArity(aggregate),
     resolve(args, context) {
       const { state, loaded } = loadState(name, aggregate, args[0], context);
-      const request = { name: aggregate.name, args, distinct: false, withinGroup: [] };
-      return finishState(aggregate, state, new Arguments(request, context))(loaded);
+      return finishState(aggregate, state, scalarArguments(aggregate.name, args, context))(loaded);
     },
     kernel: (call) => stateKernel(call, aggregate.kernel(call)),
   };

@@ -1,6 +1,6 @@
 import { QueryError } from "../errors.js";
 import type { StructType } from "../types.js";
-import { allRows } from "../vector/take.js";
+import { allRows, plainBytes } from "../vector/take.js";
 import {
   expectKind,
   isValid,
@@ -80,6 +80,15 @@ export class StoredStates {
     this.checkRows(`\`${name}\` is not between 1 and ${most}`, (row) =>
       isValid(bounds, row) ? bounds.values[row] >= 1 && bounds.values[row] <= most : listLength(lists, row) === 0,
     );
+  }
+
+  /** A BINARY field. `fault` says what is wrong with one value, if anything. */
+  checkBytes(name: string, fault: (bytes: DataView) => string | undefined): void {
+    const values = plainBytes(this.field(name));
+    for (let row = 0; row < values.length; row++) {
+      const found = isValid(values, row) ? fault(viewOf(bytesAt(values, row))) : undefined;
+      if (found !== undefined) throw invalidState(`\`${name}\` ${found}`);
+    }
   }
 
   /** The fields of these states once each is merged into an empty one, which removes repeats and restores order. */

@@ -8,8 +8,7 @@ import { vectorOf } from "../../vector/values.js";
 import { float64Vector, isValid, type StructVector, type Vector, withValidity } from "../../vector/vector.js";
 import { computeDoubles, doublesOf } from "../accumulators/columns.js";
 import { DoubleAverage } from "../accumulators/sums.js";
-import type { Accumulator } from "../contract.js";
-import { type Aggregate, documented, type Family, layout, type State } from "../definition.js";
+import { type Aggregate, documented, type Family, layout, type State, withArguments } from "../definition.js";
 import { decimalSumType, exactState, exactSum, readTotals, SUM_DIGITS, summand, sumOverflow } from "./totals.js";
 
 /** The digits that Spark adds to a DECIMAL's fraction for its average. */
@@ -92,18 +91,7 @@ function averageOf(tolerant: boolean): Omit<Aggregate, "name"> {
 
 /** The same states, of the first argument in the rows where the second is not NULL either. */
 function paired(family: Family): Family {
-  const create: Family["create"] = (type, options): Accumulator => {
-    const inner = family.create(type, options);
-    return {
-      update: (groups, args) => inner.update(groups, [withValidity(args[0], allValid(args))]),
-      merge: (groups, states) => inner.merge(groups, states),
-      states: (count) => inner.states(count),
-      get bytes() {
-        return inner.bytes;
-      },
-    };
-  };
-  return { ...family, name: `paired_${family.name}`, create };
+  return { ...withArguments(family, (args) => [withValidity(args[0], allValid(args))]), name: `paired_${family.name}` };
 }
 
 const pairedDoubles = paired(doubleAverage);
