@@ -3,10 +3,15 @@ import type { StateCall } from "../plan/plan.js";
 import type { ScalarFunction } from "../scalar/function.js";
 import type { Accumulator } from "./contract.js";
 import type { Aggregate, Family } from "./definition.js";
+import { APPROX_COUNT_DISTINCT } from "./functions/approx-distinct.js";
+import { APPROX_PERCENTILE } from "./functions/approx-percentile.js";
 import { AVERAGES } from "./functions/avg.js";
+import { BITMAP_FUNCTIONS, BITMAPS } from "./functions/bitmaps.js";
 import { BITS } from "./functions/bits.js";
+import { BLOOM_FILTER, MIGHT_CONTAIN } from "./functions/bloom.js";
 import { COLLECTIONS } from "./functions/collect.js";
 import { COUNTS } from "./functions/count.js";
+import { COUNT_MIN } from "./functions/count-min.js";
 import { COVARIANCES } from "./functions/covariance.js";
 import { EXTREMES } from "./functions/extremes.js";
 import { PICKS_BY } from "./functions/extremes-by.js";
@@ -15,11 +20,6 @@ import { LISTAGG } from "./functions/listagg.js";
 import { MODE } from "./functions/mode.js";
 import { MOMENTS } from "./functions/moments.js";
 import { PERCENTILES } from "./functions/percentile.js";
-import { BLOOM_FILTER, MIGHT_CONTAIN } from "./functions/bloom.js";
-import { BITMAP_FUNCTIONS, BITMAPS } from "./functions/bitmaps.js";
-import { COUNT_MIN } from "./functions/count-min.js";
-import { APPROX_COUNT_DISTINCT } from "./functions/approx-distinct.js";
-import { APPROX_PERCENTILE } from "./functions/approx-percentile.js";
 import { SUMS } from "./functions/sum.js";
 
 export const AGGREGATE_FUNCTIONS: readonly Aggregate[] = [

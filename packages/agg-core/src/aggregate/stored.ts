@@ -2,12 +2,14 @@ import { QueryError } from "../errors.js";
 import type { StructType } from "../types.js";
 import { allRows, plainBytes } from "../vector/take.js";
 import {
+  bytesAt,
   expectKind,
   isValid,
   type ListVector,
   type StructVector,
   structVector,
   type Vector,
+  viewOf,
 } from "../vector/vector.js";
 import { doublesOf } from "./accumulators/columns.js";
 import type { Accumulator } from "./contract.js";

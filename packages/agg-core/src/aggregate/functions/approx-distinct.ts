@@ -12,7 +12,10 @@ const DEFAULT_ERROR = 0.05;
 const family: Family = {
   name: "hyperloglog",
   create: (_type, { input, precision }) =>
-    new HyperLogLogs(input === undefined ? undefined : (JSON.parse(String(input)) as DataType), precision as number | undefined),
+    new HyperLogLogs(
+      input === undefined ? undefined : (JSON.parse(String(input)) as DataType),
+      precision as number | undefined,
+    ),
   check: (stored) => stored.checkBytes("hyperLogLog", sketchFault),
 };
 
@@ -30,7 +33,9 @@ function precisionOf(args: Arguments): number {
 
 function estimates({ length, fields }: StructVector): Vector {
   const sketches = plainBytes(fields[0]);
-  return bigintVector(Float64Array.from({ length }, (_, row) => (isValid(sketches, row) ? estimate(bytesAt(sketches, row)) : 0)));
+  return bigintVector(
+    Float64Array.from({ length }, (_, row) => (isValid(sketches, row) ? estimate(bytesAt(sketches, row)) : 0)),
+  );
 }
 
 export const APPROX_COUNT_DISTINCT: Aggregate = {

@@ -164,7 +164,8 @@ function kernel({ type, options }: Call): (states: StructVector) => Vector {
     for (let row = 0; row < length; row++) {
       if (offsets[row] === offsets[row + 1]) continue;
       const summary = summaryAt(row);
-      for (const [i, p] of percentages.entries()) places[row * percentages.length + i] = offsets[row] + pointAt(summary, p);
+      for (const [i, p] of percentages.entries())
+        places[row * percentages.length + i] = offsets[row] + pointAt(summary, p);
       present[row] = 1;
     }
     return shapeAnswers(type, takeOrNull(elementOf(type), items, places), present);
@@ -184,7 +185,9 @@ export const APPROX_PERCENTILE: Aggregate = {
   families: [family],
   start(args) {
     const input = isDatetime(args.all[0].type) ? args.all[0] : args.numeric(0);
-    const accuracy = args.has(2) ? args.positive(args.typed(2, "integral"), "accuracy", MOST_ACCURACY) : DEFAULT_ACCURACY;
+    const accuracy = args.has(2)
+      ? args.positive(args.typed(2, "integral"), "accuracy", MOST_ACCURACY)
+      : DEFAULT_ACCURACY;
     return { state: { ...stateOf(input.type), options: { accuracy } }, inputs: [input] };
   },
   recognize(field) {

@@ -14,7 +14,11 @@ const BITMAP_BYTES = 4096;
 const BITMAP_BITS = 8 * BITMAP_BYTES;
 
 /** A shorter bitmap counts as padded with zeros, and a longer one is cut. */
-function bitmapKind(name: string, blankByte: number, combine: (target: Uint8Array, source: Uint8Array) => void): FixedSketch {
+function bitmapKind(
+  name: string,
+  blankByte: number,
+  combine: (target: Uint8Array, source: Uint8Array) => void,
+): FixedSketch {
   return {
     name,
     blank: () => new Uint8Array(BITMAP_BYTES).fill(blankByte),
@@ -68,11 +72,11 @@ export const BITMAPS: readonly Aggregate[] = [
   {
     ...bitmapAggregate(POSITIONS, "bitmapOr"),
     name: "bitmap_construct_agg",
-    doc: documented("bitmap_construct_agg(position)", "A bitmap of 4,096 bytes with these bits set, from 0 to 32,767.", [
-      "bitmap_count(bitmap_construct_agg(bitmap_bit_position(x)))",
-      "numbers",
-      "3",
-    ]),
+    doc: documented(
+      "bitmap_construct_agg(position)",
+      "A bitmap of 4,096 bytes with these bits set, from 0 to 32,767.",
+      ["bitmap_count(bitmap_construct_agg(bitmap_bit_position(x)))", "numbers", "3"],
+    ),
   },
   {
     ...bitmapAggregate(UNION, "bitmapOr"),

@@ -48,7 +48,8 @@ function sparkShape(args: Arguments): Options {
     sizeSetting(args.context, `spark.sql.optimizer.runtime.bloomFilter.${key}`, fallback);
   const [givenItems, givenBits] = givenSizes(args);
   const items = Math.min(givenItems ?? setting("expectedNumItems", DEFAULT_ITEMS), setting("maxNumItems", MOST_ITEMS));
-  const wanted = givenBits ?? (givenItems === undefined ? setting("numBits", DEFAULT_BITS) : BITS_PER_ITEM * givenItems);
+  const wanted =
+    givenBits ?? (givenItems === undefined ? setting("numBits", DEFAULT_BITS) : BITS_PER_ITEM * givenItems);
   const bits = Math.min(wanted, setting("maxNumBits", MOST_BITS));
   const hashes = Math.max(1, Math.round((bits / items) * Math.LN2));
   if (hashes > MOST_HASHES) {
@@ -81,7 +82,11 @@ export const BLOOM_FILTER: Aggregate = {
   doc: documented(
     "bloom_filter_agg(x[, items[, bits]])",
     "A bloom filter of integers or strings for `might_contain`, in the bytes of Spark or, in its dialect, of Velox.",
-    ["hex(bloom_filter_agg(x, 10, 100) FILTER (WHERE x < 4))", "pairs", '"00000002000000070000000000000002000500420204200021440400001C8480"'],
+    [
+      "hex(bloom_filter_agg(x, 10, 100) FILTER (WHERE x < 4))",
+      "pairs",
+      '"00000002000000070000000000000002000500420204200021440400001C8480"',
+    ],
   ),
   families: [sparkFamily, veloxFamily],
   ignoresRepeats: true,
@@ -104,7 +109,8 @@ export const MIGHT_CONTAIN: ScalarFunction = {
     const value = args.cast(args.exactly(1, "integral"), BIGINT);
     const { bloomFilters } = context.dialect;
     const fault = filter instanceof Uint8Array ? FORMATS[bloomFilters].fault(viewOf(filter)) : undefined;
-    if (fault !== undefined) throw new QueryError("INVALID_PARAMETER_VALUE", `The filter of \`might_contain\` ${fault}.`);
+    if (fault !== undefined)
+      throw new QueryError("INVALID_PARAMETER_VALUE", `The filter of \`might_contain\` ${fault}.`);
     return call("might_contain", [literal(filter, BINARY), value], BOOLEAN, { format: bloomFilters });
   },
   evaluator({ args: [filter, value], options }, compiler) {

@@ -81,7 +81,8 @@ const kind: FixedSketch = {
     if (sketch.byteLength < sizeOf(1, 1)) return "is too short";
     if (sketch.getInt32(0) !== 1) return `has the version ${sketch.getInt32(0)}, not 1`;
     const [depth, width] = [sketch.getInt32(DEPTH), sketch.getInt32(WIDTH)];
-    if (depth < 1 || width < 1 || sketch.byteLength !== sizeOf(depth, width)) return "is not as long as its header says";
+    if (depth < 1 || width < 1 || sketch.byteLength !== sizeOf(depth, width))
+      return "is not as long as its header says";
     for (let at = sizeOf(depth, 0); at < sketch.byteLength; at += 8) {
       if (sketch.getInt32(at) < 0) return "has a negative count";
     }
@@ -104,7 +105,8 @@ function start(args: Arguments): ReturnType<Aggregate["start"]> {
   const confidence = Number(args.constant(args.exactly(2, DOUBLE), "confidence"));
   const seed = BigInt(args.constant(args.exactly(3, "integral"), "seed") as number | bigint);
   if (!(error > 0 && error < Infinity)) throw args.mismatch(`the relative error must be above 0, but is ${error}`);
-  if (!(confidence > 0 && confidence < 1)) throw args.mismatch(`the confidence must be between 0 and 1, but is ${confidence}`);
+  if (!(confidence > 0 && confidence < 1))
+    throw args.mismatch(`the confidence must be between 0 and 1, but is ${confidence}`);
   const width = Math.ceil(2 / error);
   const depth = Math.ceil(-Math.log1p(-confidence) / Math.LN2);
   checkSketchSize(kind.name, sizeOf(depth, width));

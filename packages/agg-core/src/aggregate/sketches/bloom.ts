@@ -101,7 +101,9 @@ export const SPARK_BLOOM: BloomFormat = {
     const hashes = filter.getInt32(4);
     if (hashes < 1 || hashes > MOST_HASHES) return `has ${hashes} hashes`;
     const start = sparkHeaderBytes(filter);
-    return filter.byteLength === start + 8 * filter.getInt32(start - 4) ? undefined : "is not as long as its header says";
+    return filter.byteLength === start + 8 * filter.getInt32(start - 4)
+      ? undefined
+      : "is not as long as its header says";
   },
   combine(target, source) {
     const start = sparkHeaderBytes(viewOf(target));

@@ -2,7 +2,15 @@ import { QueryError } from "../../errors.js";
 import type { Options } from "../../plan/expr.js";
 import { writeBytes } from "../../scalar/kernels.js";
 import { plainBytes } from "../../vector/take.js";
-import { bytesAt, expectKind, isValid, type StructVector, structVector, type Vector, wordsOf } from "../../vector/vector.js";
+import {
+  bytesAt,
+  expectKind,
+  isValid,
+  type StructVector,
+  structVector,
+  type Vector,
+  wordsOf,
+} from "../../vector/vector.js";
 import { lazy } from "../../wasm.js";
 import { validityOf } from "../accumulators/columns.js";
 import type { Accumulator, Groups } from "../contract.js";
@@ -63,7 +71,9 @@ class FixedSketches implements Accumulator {
     const sketches = Array.from({ length: count }, (_, group) => this.bytesOf(group) ?? blank);
     this.checkHeld(sketches.reduce((sum, sketch) => sum + (sketch?.length ?? 0), 0));
     const present = Uint8Array.from(sketches, (sketch) => Number(sketch !== undefined));
-    const field = writeBytes(count, validityOf(present, count), (group, out) => out.bytes(sketches[group] as Uint8Array));
+    const field = writeBytes(count, validityOf(present, count), (group, out) =>
+      out.bytes(sketches[group] as Uint8Array),
+    );
     return structVector(count, [field]);
   }
 

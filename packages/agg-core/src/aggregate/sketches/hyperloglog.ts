@@ -129,16 +129,20 @@ export class HyperLogLogs implements Accumulator {
     }
     this.couponCounts = grown(this.couponCounts, count);
     let known = this.coupons.count;
-    this.coupons.add({ ids: sparseIds.subarray(0, size), count }, [int32Vector(coupons.subarray(0, size))], (entries, start) => {
-      const counted = new Uint8Array(this.coupons.count - known);
-      for (let row = 0; row < entries.length; row++) {
-        if (entries[row] < known || counted[entries[row] - known] === 1) continue;
-        counted[entries[row] - known] = 1;
-        const group = sparseIds[start + row];
-        if (++this.couponCounts[group] > mostCoupons(this.precisions.of(group))) this.dense(group);
-      }
-      known = this.coupons.count;
-    });
+    this.coupons.add(
+      { ids: sparseIds.subarray(0, size), count },
+      [int32Vector(coupons.subarray(0, size))],
+      (entries, start) => {
+        const counted = new Uint8Array(this.coupons.count - known);
+        for (let row = 0; row < entries.length; row++) {
+          if (entries[row] < known || counted[entries[row] - known] === 1) continue;
+          counted[entries[row] - known] = 1;
+          const group = sparseIds[start + row];
+          if (++this.couponCounts[group] > mostCoupons(this.precisions.of(group))) this.dense(group);
+        }
+        known = this.coupons.count;
+      },
+    );
   }
 
   private dense(group: number): Uint8Array {
@@ -163,7 +167,8 @@ export function sketchFault(sketch: DataView): string | undefined {
     const registers = new Uint8Array(sketch.buffer, sketch.byteOffset + HEADER_BYTES, size);
     return registers.some((rank) => rank > 65 - precision) ? "has an impossible register" : undefined;
   }
-  if (form !== SPARSE || size % 4 !== 0 || size > 4 * mostCoupons(precision)) return "is not as long as its header says";
+  if (form !== SPARSE || size % 4 !== 0 || size > 4 * mostCoupons(precision))
+    return "is not as long as its header says";
   for (let at = HEADER_BYTES, previous = 0; at < sketch.byteLength; at += 4) {
     const coupon = sketch.getUint32(at, true);
     const rank = coupon & RANK_MASK;

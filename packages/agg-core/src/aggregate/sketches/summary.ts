@@ -123,7 +123,8 @@ export function summaryFault(summary: Summary, accuracy: number): string | undef
     if (at === 0) continue;
     if (compareDoubles(points[at - 1], points[at]) > 0) return "its points are out of order";
     if (minRanks[at - 1] >= minRanks[at] || maxRanks[at - 1] >= maxRanks[at]) return "its ranks are out of order";
-    if (maxRanks[at] - minRanks[at - 1] > Math.max(1, (2 * count) / accuracy)) return "it is coarser than its `accuracy`";
+    if (maxRanks[at] - minRanks[at - 1] > Math.max(1, (2 * count) / accuracy))
+      return "it is coarser than its `accuracy`";
   }
   return undefined;
 }
