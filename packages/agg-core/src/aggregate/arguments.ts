@@ -4,7 +4,6 @@ import { type Expr, literal, type SortKey } from "../plan/expr.js";
 import { expectConstant, expectOrderable, expectType } from "../scalar/arguments.js";
 import { castTo } from "../scalar/cast/resolve.js";
 import type { Expected } from "../scalar/coercion.js";
-import { foldConstants } from "../scalar/evaluate.js";
 import { quotedType, typeMismatch } from "../scalar/mismatch.js";
 import { BOOLEAN, type DataType, DOUBLE, isIntegral, isNumeric } from "../types.js";
 import type { Value } from "../vector/values.js";
@@ -62,7 +61,7 @@ export class Arguments {
 
   /** The value of an argument that must be a constant other than NULL. `role` names it in errors. */
   constant(arg: Expr, role: string): NonNullable<Value> {
-    const value = expectConstant(this.request.name, foldConstants(arg), role);
+    const value = expectConstant(this.request.name, arg, role);
     if (value === null) throw this.mismatch(`the ${role} must not be NULL`);
     return value;
   }

@@ -2,7 +2,6 @@ import { QueryError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
 import { call, type Expr, literal, type Options } from "../../plan/expr.js";
 import { expectConstant } from "../../scalar/arguments.js";
-import { foldConstants } from "../../scalar/evaluate.js";
 import type { ScalarFunction } from "../../scalar/function.js";
 import { BIGINT, BINARY, BOOLEAN, STRING } from "../../types.js";
 import { repeated } from "../../vector/values.js";
@@ -105,7 +104,7 @@ export const MIGHT_CONTAIN: ScalarFunction = {
   },
   resolve(written, context) {
     const args = scalarArguments("might_contain", written, context);
-    const filter = expectConstant("might_contain", foldConstants(args.exactly(0, BINARY)), "filter");
+    const filter = expectConstant("might_contain", args.exactly(0, BINARY), "filter");
     const value = args.cast(args.exactly(1, "integral"), BIGINT);
     const { bloomFilters } = context.dialect;
     const fault = filter instanceof Uint8Array ? FORMATS[bloomFilters].fault(viewOf(filter)) : undefined;

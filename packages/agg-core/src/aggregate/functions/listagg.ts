@@ -1,7 +1,6 @@
 import { type SortColumn, sortComparator } from "../../operators/sort.js";
 import { type Call, fingerprint, type SortKey } from "../../plan/expr.js";
 import { expectConstant, expectOrderable } from "../../scalar/arguments.js";
-import { foldConstants } from "../../scalar/evaluate.js";
 import { writeBytes } from "../../scalar/kernels.js";
 import { arrayType, BINARY, type DataType, type Field, STRING, structType } from "../../types.js";
 import { plainBytes } from "../../vector/take.js";
@@ -73,7 +72,7 @@ function start(args: Arguments): ReturnType<Aggregate["start"]> {
   const text = args.typed(0, [STRING, BINARY]);
   const keys = request.withinGroup;
   const written = fingerprint(args.all[0]);
-  if (request.distinct && keys.some(({ expr }) => fingerprint(foldConstants(expr)) !== written)) {
+  if (request.distinct && keys.some(({ expr }) => fingerprint(expr) !== written)) {
     throw invalidOrdering(request, "with DISTINCT, it can only be ordered by its own argument");
   }
   const state = stateOf(
@@ -86,7 +85,7 @@ function start(args: Arguments): ReturnType<Aggregate["start"]> {
 /** In base64. */
 function separatorOf({ result }: State, args: Arguments): string {
   if (!args.has(1) || args.all[1].type.kind === "void") return "";
-  const separator = foldConstants(args.typed(1, [STRING, BINARY]));
+  const separator = args.typed(1, [STRING, BINARY]);
   if (separator.type.kind !== result.kind) throw args.mismatch("the values and the separator must have the same type");
   return Buffer.from((expectConstant("listagg", separator, "separator") ?? "") as string).toString("base64");
 }

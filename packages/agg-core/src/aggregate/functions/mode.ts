@@ -1,6 +1,5 @@
 import { QueryError } from "../../errors.js";
 import { type Call, type Expr, literal } from "../../plan/expr.js";
-import { constantValue } from "../../scalar/evaluate.js";
 import { arrayType, BIGINT, BOOLEAN, type DataType } from "../../types.js";
 import { comparator } from "../../vector/compare.js";
 import { grown } from "../../vector/grow.js";
@@ -129,7 +128,7 @@ export const MODE: Aggregate = {
     const { args, argNames, orderNames, withinGroup } = call;
     const ordered = (name: string, lowest: boolean) => `mode() WITHIN GROUP (ORDER BY ${name}${lowest ? " DESC" : ""})`;
     if (withinGroup.length > 0) return ordered(orderNames[0], !withinGroup[0].descending);
-    const isOrdered = args.length > 1 && constantValue(args[1]) === true;
+    const isOrdered = args[1]?.kind === "literal" && args[1].value === true;
     return isOrdered ? ordered(argNames[0], true) : displayCall({ ...call, argNames: argNames.slice(0, 1) });
   },
 };
