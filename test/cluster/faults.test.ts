@@ -17,6 +17,7 @@ import {
 /** Each worker sends megabytes of states for it. */
 const WIDE = "SELECT visitor, count(*), sum(amount), var_pop(amount) FROM events GROUP BY visitor";
 const SETTINGS = { shard_rows: 4096 };
+const ONE_EACH = { settings: { shard_rows: 1 } };
 const MID_STREAM = 200_000;
 
 const data = scratchFolder();
@@ -34,14 +35,13 @@ beforeAll(async () => {
 
 afterEach(async () => {
   for (const worker of workers) await worker.heal();
-  await until(async () => (await query(coordinator, "SELECT sum(id) FROM range(2)", ONE_EACH)).stats.workers === 2);
+  await until(async () => (await query(coordinator, "SELECT sum(id) FROM range(2)", ONE_EACH)).stats?.workers === 2);
 });
-const ONE_EACH = { settings: { shard_rows: 1 } };
 
 test("on a quiet day both workers take part, under the query's id, and DuckDB agrees", async () => {
   const sql = "SELECT city, count(*), sum(visitor) FROM events GROUP BY city ORDER BY city";
   const { id, rows, stats } = await query(coordinator, sql, { settings: SETTINGS });
-  expect(rows).toEqual(await duck(sql.replace("events", `'${data}/events/*'`)));
+  expect(rows).toEqual(await duck(sql.replace("events", `'${data}/events/*.parquet'`)));
   expect(stats).toMatchObject({ shards: 20, workers: 2, retries: 0 });
   for (const node of [coordinator, ...workers.map(({ server }) => server)]) {
     await until(() => logged(node, { queryId: id }).length > 0);
@@ -72,7 +72,9 @@ describe("in the middle of a stream", () => {
       proxy.heal();
     };
     const { id, rows } = await query(coordinator, "SELECT count(*) FROM events GROUP BY city", { settings: SETTINGS });
-    expect(rows).toEqual(expect.arrayContaining(await duck(`SELECT count(*) FROM '${data}/events/*' GROUP BY city`)));
+    expect(rows).toEqual(
+      expect.arrayContaining(await duck(`SELECT count(*) FROM '${data}/events/*.parquet' GROUP BY city`)),
+    );
     await until(() => JSON.stringify(logged(coordinator, { queryId: id })).includes("checksum is wrong"));
   });
 
@@ -90,7 +92,7 @@ describe("in the middle of a stream", () => {
     proxy.afterBytes(MID_STREAM, () => {
       exited = server.stop("SIGTERM");
     });
-    const { id, stats } = await query(coordinator, `SELECT count(*) FROM (${WIDE})`, { settings: SETTINGS });
+    const { id, stats } = await query(coordinator, `${WIDE} LIMIT 1`, { settings: SETTINGS });
     expect(await exited).toBe(0);
     expect(stats).toMatchObject({ workers: 2, rows_read: 4 * 20_480 });
     expect(logged(coordinator, { queryId: id, msg: "task failed" })).toEqual([]);

@@ -1,7 +1,9 @@
 // How workers are found, and what they must have.
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { connectCluster } from "@tributary/coordinator/remote";
+import { pino } from "pino";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import type { Server } from "../support/processes.js";
 import {
   coordinatorOf,
@@ -18,7 +20,7 @@ import {
 
 const SPREAD = "SET shard_rows=1; SELECT sum(id) FROM range(10)";
 
-describe.concurrent("finding workers", () => {
+describe("finding workers", () => {
   test.runIf(LINUX)("they join and leave with their name's addresses, while queries run", async () => {
     const { env, publish, ip } = fakeDns();
     const data = scratchFolder();
@@ -38,13 +40,16 @@ describe.concurrent("finding workers", () => {
     }
   });
 
-  test("a query that finds none fails with the reason, and a worker may start after its coordinator", async () => {
+  test("a query that finds none fails in the end, with the reason", async () => {
     const worker = await ProxiedWorker.reserve(scratchFolder());
-    const coordinator = await coordinatorOf([worker]);
-    const error = { code: "WORKER_UNAVAILABLE", message: expect.stringContaining(worker.address) };
-    expect(await query(coordinator, SPREAD)).toMatchObject({ status: 503, error });
-    const [{ rows }] = await Promise.all([query(coordinator, SPREAD), worker.revive()]);
-    expect(rows).toEqual([[45]]);
+    const log = pino({ level: "silent" });
+    const cluster = connectCluster({ addresses: [worker.address], placement: "shared", log });
+    onTestFinished(() => cluster.close());
+    const listTables = () => cluster.listTables(new AbortController().signal);
+    const now = performance.now.bind(performance);
+    const hurried = vi.spyOn(performance, "now").mockImplementation(() => 100 * now());
+    const error = { status: 503, code: "WORKER_UNAVAILABLE", message: expect.stringContaining(worker.address) };
+    await expect(listTables().finally(() => hurried.mockRestore())).rejects.toMatchObject(error);
   });
 });
 

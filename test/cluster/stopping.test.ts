@@ -30,7 +30,7 @@ async function begin(coordinator: Server, workers: Server[], sql: string, settin
   const options = { headers: { "x-query-id": queryId }, signal: client.signal, settings };
   const outcome = query(coordinator, sql, options).catch((failure) => ({ failure }));
   const everywhere = (msg: string) => until(() => workers.every((it) => logged(it, { queryId, msg }).length > 0));
-  await everywhere("task received");
+  expect(await Promise.race([everywhere("task received"), outcome])).toBe(true);
   return {
     outcome,
     hangUp: () => client.abort(),

@@ -151,8 +151,8 @@ describe("no path leaves the data root", () => {
   });
 });
 
-test.runIf(LINUX)("a reader that pauses holds the worker back, and then gets all of 400 MB", async () => {
-  const rows = 50_000_000;
+test.runIf(LINUX)("a reader that pauses holds the worker back, and then gets all of 200 MB", async () => {
+  const rows = 25_000_000;
   const memory = () =>
     Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${server.process.pid}/status`, "utf8"))[1]) * 1024;
   const before = memory();
@@ -162,7 +162,7 @@ test.runIf(LINUX)("a reader that pauses holds the worker back, and then gets all
       await sleep(200);
       await until(() => isIdle(server));
       expect(logged(server, { queryId: "paused" })).toEqual([]);
-      expect(memory() - before).toBeLessThan(150e6);
+      expect(memory() - before).toBeLessThan(120e6);
     }
     if (event.kind === "chunk") received += event.chunk.rows;
   }

@@ -56,14 +56,22 @@ test("a small run does not wait for a big one", () => {
   expect(starts(submit(1, { run: 1 }))).toMatchObject([{ run: 1, worker: "a" }]);
 });
 
-test("a run waits for its first worker, but not for ever", () => {
+test("a run waits for its first worker", () => {
   const early = cluster();
   expect(early.submit(1)).toEqual([]);
-  expect(early.wait(9000)).toEqual([]);
+  expect(early.wait(29_000)).toEqual([]);
   expect(starts(early.join("a"))).toMatchObject([{ worker: "a" }]);
-  const alone = cluster();
-  alone.submit(1);
-  expect(outcome(alone.wait(10_000))).toEqual({ kind: "unreachable" });
+});
+
+test("an outage fails runs after 30 s, and later ones sooner", () => {
+  const { submit, leave, wait } = cluster("a");
+  wait(60_000);
+  leave("a");
+  submit(1);
+  expect(wait(29_000)).toEqual([]);
+  expect(outcome(wait(1000))).toEqual({ kind: "unreachable" });
+  expect(submit(1, { run: 1 })).toEqual([]);
+  expect(outcome(wait(3000))).toEqual({ kind: "unreachable" });
 });
 
 test("only the undelivered shards of a lost task are run again, elsewhere", () => {

@@ -182,7 +182,7 @@ export class RemoteWorker implements WorkerApi {
     const refusal = typeof code === "number" ? REFUSALS[code] : undefined;
     return refusal
       ? new QueryError(refusal, `Worker ${this.address} refused the call: ${details}`, { status: 502 })
-      : unavailable(`Worker ${this.address} is unavailable: ${details}`);
+      : unavailable(`Worker ${this.address} is unavailable: ${details.replace(/\.? Resolution note:\s*$/, "")}`);
   }
 }
 

@@ -17,7 +17,9 @@ const STRAGGLER_MS = 1000;
 const FIRST_STRAGGLER_MS = 3000;
 /** How long a user's error waits for the shards before it, one of which may have the error to report. */
 const ERROR_WAIT_MS = 2000;
-const NO_WORKER_MS = 10_000;
+/** Runs wait this long for an outage of all workers to end, and those that come late in it a little while. */
+const OUTAGE_MS = 30_000;
+const LATE_WAIT_MS = 3000;
 
 interface Worker {
   readonly name: string;
@@ -42,6 +44,7 @@ interface Task {
 interface Run {
   readonly id: number;
   readonly only?: string;
+  readonly submittedAt: number;
   readonly queue: ShardQueue;
   readonly tasks: Set<Task>;
   readonly tasksOn: Map<Worker, number>;
@@ -49,7 +52,6 @@ interface Run {
   readonly finished: { tasks: number; ms: number };
   /** Whether the last search found no worker with room, so that only one that ends a task can have any. */
   saturated: boolean;
-  workerSeenAt: number;
   rejection?: { readonly error: ErrorData; readonly dueAt: number };
 }
 
@@ -63,12 +65,14 @@ export class Scheduler {
   private readonly runs = new Map<number, Run>();
   private readonly tasks = new Map<number, Task>();
   private threads = 0;
+  private workerSeenAt = 0;
   private nextTask = 0;
   private now = 0;
   private decisions: Decision[] = [];
 
   handle(event: SchedulerEvent, now: number): Decision[] {
     this.now = now;
+    if (this.threads > 0) this.workerSeenAt = now;
     this.decisions = [];
     this.apply(event);
     return this.decisions;
@@ -105,13 +109,13 @@ export class Scheduler {
     const run: Run = {
       id,
       only,
+      submittedAt: this.now,
       queue: new ShardQueue(rows),
       tasks: new Set(),
       tasksOn: new Map(),
       strikes: new Map(),
       finished: { tasks: 0, ms: 0 },
       saturated: false,
-      workerSeenAt: this.now,
     };
     this.runs.set(id, run);
     this.advance(run);
@@ -175,14 +179,17 @@ export class Scheduler {
   private advance(run: Run, candidates?: readonly Worker[]): void {
     const { queue, rejection, only } = run;
     const threads = only === undefined ? this.threads : (this.workers.get(only)?.threads ?? 0);
-    if (threads > 0 || !queue.hasWork(threads)) run.workerSeenAt = this.now;
     if (queue.complete || (rejection && this.now >= rejection.dueAt)) {
       this.end(run, rejection ? { kind: "rejected", error: rejection.error } : { kind: "complete" });
     } else if (threads > 0) {
       this.fill(run, threads, candidates);
-    } else if (queue.hasWork(threads) && (only !== undefined || this.now - run.workerSeenAt >= NO_WORKER_MS)) {
+    } else if (queue.hasWork(threads) && (only !== undefined || this.hasWaitedEnough(run))) {
       this.end(run, { kind: "unreachable" });
     }
+  }
+
+  private hasWaitedEnough({ submittedAt }: Run): boolean {
+    return this.now >= Math.max(this.workerSeenAt + OUTAGE_MS, submittedAt + LATE_WAIT_MS);
   }
 
   private fill(run: Run, threads: number, candidates: readonly Worker[] | undefined): void {
