@@ -2,6 +2,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildConsole } from "./build-console.js";
 import { buildKernels } from "./build-kernels.js";
 import { buildProto } from "./build-proto.js";
 import { buildRelease } from "./build-release.js";
@@ -34,3 +35,4 @@ await build({
   plugins: [bundleArrowParts],
   logLevel: "warning",
 });
+await buildConsole();

@@ -8,6 +8,7 @@ import type { Cluster } from "../cluster/contract.js";
 import type { QueryEngine } from "../engine/contract.js";
 import { sameSiteCheck, tokenCheck } from "./access.js";
 import { addCatalogRoutes } from "./catalog-routes.js";
+import { addConsoleRoutes } from "./console-routes.js";
 import { requestError, sendError } from "./errors.js";
 import { DEFAULT_LIMITS, type HttpLimits } from "./limits.js";
 import { Metrics } from "./metrics.js";
@@ -52,6 +53,7 @@ export async function startHttpServer(options: HttpOptions): Promise<HttpServer>
   addSubmitRoutes(app, queries, limits.stallMs);
   addQueryRoutes(app, queries, limits.stallMs);
   addCatalogRoutes(app, cluster);
+  addConsoleRoutes(app);
   addOperationRoutes(app, queries, cluster, metrics);
   await app.listen({ host, port });
   return {
