@@ -1,7 +1,6 @@
 import { QueryError } from "../../errors.js";
 import { call } from "../../plan/expr.js";
 import type { Kernel, ScalarFunction } from "../../scalar/function.js";
-import { measureBytes } from "../../scalar/kernels.js";
 import { BIGINT, BINARY } from "../../types.js";
 import { plainBytes } from "../../vector/take.js";
 import { bytesAt, expectKind, int64Vector } from "../../vector/vector.js";
@@ -115,11 +114,16 @@ function mapLongs(compute: (value: bigint) => bigint): Kernel {
   return ([vector]) => int64Vector(expectKind(vector, "int64").values.map(compute), vector.validity);
 }
 
-const countBits = measureBytes((data, start, end) => {
-  let count = 0;
-  for (let at = start; at < end; at++) for (let byte = data[at]; byte !== 0; byte &= byte - 1) count++;
-  return count;
-});
+const countBits: Kernel = ([vector], length) => {
+  const { offsets, data, validity } = plainBytes(vector);
+  const counts = new Float64Array(length);
+  for (let row = 0; row < length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      for (let byte = data[at]; byte !== 0; byte &= byte - 1) counts[row]++;
+    }
+  }
+  return bigintVector(counts, validity);
+};
 
 const BUCKET = BigInt(BITMAP_BITS);
 
@@ -152,6 +156,6 @@ export const BITMAP_FUNCTIONS: readonly ScalarFunction[] = [
       example: ["SELECT bitmap_count(X'0F01')", "5"],
     },
     BINARY,
-    (args, length) => bigintVector(doublesOf(countBits(args, length)), args[0].validity),
+    countBits,
   ),
 ];
