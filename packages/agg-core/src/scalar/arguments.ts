@@ -74,7 +74,7 @@ export function declared(signature: string, summary: string, exampleArgs: string
   };
 }
 
-export interface SimpleFunction extends Declaration, Pick<ScalarFunction, "display" | "isHarmless"> {
+export interface SimpleFunction extends Declaration, Pick<ScalarFunction, "display" | "isHarmless" | "isInternal"> {
   /** As for `expectTypes`. */
   readonly parameters: readonly Expected[];
   /** The values of the last parameters when they are left out. Spark shows them in the column's name. */

@@ -25,6 +25,8 @@ export interface ScalarFunction extends Declaration {
    * or a rewrite in terms of others. The number of arguments is already checked, and constant ones are literals.
    */
   resolve(args: readonly Expr[], context: Context): Expr;
+  /** Only a step that other functions resolve to: a query cannot name it. */
+  readonly isInternal?: boolean;
   /** Keeps constant arguments unfolded for `resolve`: Spark types `d * 2` and `d * (1 + 1)` differently. */
   readonly seesWrittenLiterals?: boolean;
   /** Whether the call is cheap and cannot fail on any row. By default it is not. */

@@ -29,37 +29,36 @@ import { LIKE_FUNCTIONS } from "./text/like.js";
 import { REWRITING_FUNCTIONS } from "./text/rewriting.js";
 import { SEARCHING_FUNCTIONS } from "./text/searching.js";
 
-export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = [
-  ...STATE_FUNCTIONS,
-  ...CAST_FUNCTIONS,
-  ...ARITHMETIC_FUNCTIONS,
-  ...BITWISE_FUNCTIONS,
-  ...COMPARISON_FUNCTIONS,
-  ...LOGIC_FUNCTIONS,
-  ...CONDITIONAL_FUNCTIONS,
-  ...ROUNDING_FUNCTIONS,
-  ...REAL_FUNCTIONS,
-  ...DISCRETE_FUNCTIONS,
-  ...ACCESS_FUNCTIONS,
-  ...ARRAY_FUNCTIONS,
-  ...ARRAY_SEARCH_FUNCTIONS,
-  ...MAP_FUNCTIONS,
-  ...HASH_FUNCTIONS,
-  ...CUTTING_FUNCTIONS,
-  ...SEARCHING_FUNCTIONS,
-  ...JOINING_FUNCTIONS,
-  ...REWRITING_FUNCTIONS,
-  ...ENCODING_FUNCTIONS,
-  ...LIKE_FUNCTIONS,
-  ...REGEXP_FUNCTIONS,
-  ...FORMATTING_FUNCTIONS,
-  ...DATE_PART_FUNCTIONS,
-  ...TRUNCATION_FUNCTIONS,
-  ...DATE_ARITHMETIC_FUNCTIONS,
-  ...EPOCH_FUNCTIONS,
-  ...MAKING_FUNCTIONS,
-  ...PATTERN_FUNCTIONS,
-];
+/** By the headings of the function reference. */
+export const SCALAR_TOPICS: Readonly<Record<string, readonly ScalarFunction[]>> = {
+  "Comparison and logic": [...COMPARISON_FUNCTIONS, ...LOGIC_FUNCTIONS],
+  Conditions: CONDITIONAL_FUNCTIONS,
+  Types: CAST_FUNCTIONS,
+  Arithmetic: [...ARITHMETIC_FUNCTIONS, ...BITWISE_FUNCTIONS],
+  Mathematics: [...ROUNDING_FUNCTIONS, ...REAL_FUNCTIONS, ...DISCRETE_FUNCTIONS],
+  Strings: [
+    ...CUTTING_FUNCTIONS,
+    ...SEARCHING_FUNCTIONS,
+    ...JOINING_FUNCTIONS,
+    ...REWRITING_FUNCTIONS,
+    ...ENCODING_FUNCTIONS,
+    ...FORMATTING_FUNCTIONS,
+  ],
+  Patterns: [...LIKE_FUNCTIONS, ...REGEXP_FUNCTIONS],
+  "Dates and times": [
+    ...DATE_PART_FUNCTIONS,
+    ...TRUNCATION_FUNCTIONS,
+    ...DATE_ARITHMETIC_FUNCTIONS,
+    ...EPOCH_FUNCTIONS,
+    ...MAKING_FUNCTIONS,
+    ...PATTERN_FUNCTIONS,
+  ],
+  "Arrays, maps and structs": [...ACCESS_FUNCTIONS, ...ARRAY_FUNCTIONS, ...ARRAY_SEARCH_FUNCTIONS, ...MAP_FUNCTIONS],
+  Hashes: HASH_FUNCTIONS,
+  "Filters and bitmaps": STATE_FUNCTIONS,
+};
+
+export const SCALAR_FUNCTIONS: readonly ScalarFunction[] = Object.values(SCALAR_TOPICS).flat();
 
 const byName = new Map(SCALAR_FUNCTIONS.flatMap((fn) => [fn.name, ...(fn.aliases ?? [])].map((name) => [name, fn])));
 

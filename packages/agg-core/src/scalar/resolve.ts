@@ -8,7 +8,8 @@ import { findScalar } from "./registry.js";
 /** The typed expression for a call of a function or an operator. Its constant arguments are literals. */
 export function resolveScalar(name: string, args: readonly Expr[], context: Context): Expr {
   const fn = findScalar(name);
-  if (fn === undefined) throw new QueryError("UNRESOLVED_ROUTINE", `Cannot resolve routine \`${name}\`.`);
+  if (fn === undefined || fn.isInternal)
+    throw new QueryError("UNRESOLVED_ROUTINE", `Cannot resolve routine \`${name}\`.`);
   checkArity(name, fn.arity, args.length);
   const resolved = fn.resolve(fn.seesWrittenLiterals ? args : args.map(foldConstants), context);
   return resolved.kind === "call" ? { ...resolved, args: resolved.args.map(foldConstants) } : resolved;

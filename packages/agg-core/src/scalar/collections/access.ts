@@ -160,6 +160,7 @@ export const ACCESS_FUNCTIONS: readonly ScalarFunction[] = [
   },
   {
     name: "struct_field",
+    isInternal: true,
     arity: [2, 2],
     resolve: resolveSubscript,
     kernel:
@@ -170,6 +171,7 @@ export const ACCESS_FUNCTIONS: readonly ScalarFunction[] = [
   },
   {
     name: "map_value",
+    isInternal: true,
     arity: [2, 2],
     resolve: resolveSubscript,
     kernel: (resolved) => (args, length) => {

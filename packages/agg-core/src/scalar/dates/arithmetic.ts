@@ -95,13 +95,14 @@ function addUnits(unit: Unit, count: bigint, micros: bigint, zone: TimeZone): bi
 /** Whole units between two times on a clock. */
 function countUnits(unit: Unit, start: bigint, end: bigint): bigint {
   if ("micros" in unit) return (end - start) / unit.micros;
-  const [from, to] = [start, end].map((micros) => {
-    const days = dayOf(splitMicros(micros)[0]);
+  const first = dayOf(splitMicros(start)[0]);
+  const wholeDays = Number((end - start) / MICROS_PER_DAY);
+  const [from, to] = [first, first + wholeDays].map((days) => {
     const { year, month, day } = civilDate(days);
-    return micros + BigInt((year * 12 + month) * 32 + day - days) * MICROS_PER_DAY;
+    return (year * 12 + month) * 32 + day;
   });
   // On this scale every month has 32 days.
-  return (to - from) / (32n * MICROS_PER_DAY * BigInt(unit.months));
+  return BigInt(Math.trunc((to - from) / (32 * unit.months)));
 }
 
 function monthsBetween(end: bigint, start: bigint, rounded: boolean, zone: TimeZone): number {

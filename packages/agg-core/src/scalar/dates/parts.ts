@@ -10,7 +10,7 @@ import {
 import { QueryError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
 import type { Declaration } from "../../plan/declaration.js";
-import { call, type Expr, literal } from "../../plan/expr.js";
+import { type Expr, literal } from "../../plan/expr.js";
 import { DATE, type DataType, DOUBLE, decimalType, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.js";
 import { vectorOf } from "../../vector/values.js";
 import {
@@ -62,6 +62,10 @@ function datePart(name: string, summary: string, json: string, compute: (days: n
   return dayFunction(declared(`${name}(date)`, summary, "DATE'2024-02-29'", json), INT, compute);
 }
 
+function internalPart(name: string, compute: (days: number) => number): ScalarFunction {
+  return { ...dayFunction({ name, arity: [1, 1] }, INT, compute), isInternal: true };
+}
+
 function nameFunction(name: string, what: string, json: string, names: string[], indexOf: (days: number) => number) {
   const map = mapDays(indexOf);
   const dictionary = vectorOf(
@@ -97,6 +101,7 @@ function timePart(name: string, json: string, size: number, count: number): Scal
 
 const exactSecond = simpleFunction({
   name: "second_with_fraction",
+  isInternal: true,
   arity: [1, 1],
   parameters: [ANY_TIMESTAMP],
   returns: decimalType(8, 6),
@@ -135,8 +140,8 @@ const FIELDS: readonly (readonly [string, ScalarFunction])[] = [
     datePart("dayofweek", "From 1 for Sunday to 7 for Saturday.", "5", (days) => weekday(days + 1) + 1),
   ],
   ["doy", datePart("dayofyear", "The day of the year, from 1.", "60", dayOfYear)],
-  ["yearofweek", dayFunction({ name: "iso_year", arity: [1, 1] }, INT, (days) => civilDate(isoThursday(days)).year)],
-  ["dayofweek_iso dow_iso", dayFunction({ name: "iso_weekday", arity: [1, 1] }, INT, (days) => weekday(days) + 1)],
+  ["yearofweek", internalPart("iso_year", (days) => civilDate(isoThursday(days)).year)],
+  ["dayofweek_iso dow_iso", internalPart("iso_weekday", (days) => weekday(days) + 1)],
   ["hour h hours hr hrs", timePart("hour", "13", 3600, 24)],
   ["minute m min mins minutes", timePart("minute", "45", 60, 60)],
   ["second s sec seconds secs", exactSecond],

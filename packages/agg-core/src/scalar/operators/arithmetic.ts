@@ -110,6 +110,7 @@ function binary(symbol: Operator, operation: Operation, rest: Partial<ScalarFunc
 function displayDays(symbol: "+" | "-", dateFunction: string): ScalarFunction["display"] {
   return (name, args, written) => {
     const date = written.findIndex((arg) => arg.type.kind === "date");
+    if (symbol === "+" && date >= 0 && written[1 - date].type.kind === "void") return `${args[date]} + NULL`;
     if (date < 0 || !isIntegral(written[1 - date].type)) return infix(symbol)(name, args);
     return `${dateFunction}(${args[date]}, ${args[1 - date]})`;
   };

@@ -34,9 +34,25 @@ export function resolveComparison(symbol: Comparison, left: Expr, right: Expr, c
   if (left.kind === "literal" && right.kind !== "literal") {
     return resolveComparison(MIRRORED[symbol] ?? symbol, right, left, context);
   }
+  const truth = truthOf(right, left);
+  if (truth !== undefined) return call(symbol, [left, literal(truth, BOOLEAN)], BOOLEAN);
   const other = castTo(right, type, context);
   const bound = other.kind === "literal" ? narrowedBound(symbol, other, left.type) : undefined;
   return call(symbol, bound ? [left, bound] : [castTo(left, type, context), other], BOOLEAN);
+}
+
+/** Without ANSI, a literal 1 or 0 beside a BOOLEAN is true or false. */
+function truthOf(number: Expr, other: Expr): boolean | undefined {
+  if (other.type.kind !== "boolean" || number.kind !== "literal" || number.value === null) return undefined;
+  const value = isNumeric(number.type) ? Number(number.value) / 10 ** scaleOf(number.type) : undefined;
+  return value === 0 || value === 1 ? value === 1 : undefined;
+}
+
+function displayEquality(name: string, args: readonly string[], written: readonly Expr[]): string {
+  const side = written[0].type.kind === "boolean" ? 0 : 1;
+  const truth = truthOf(written[1 - side], written[side]);
+  if (truth === undefined) return infix("=")(name, args);
+  return truth ? args[side] : `(NOT ${args[side]})`;
 }
 
 function comparedType(symbol: Comparison, a: DataType, b: DataType, context: Context): DataType | undefined {
@@ -109,7 +125,10 @@ function comparison(
 }
 
 export const COMPARISON_FUNCTIONS: readonly ScalarFunction[] = [
-  comparison("=", "Whether two values are equal; NULL if either is. NaN equals itself.", "false", { aliases: ["=="] }),
+  comparison("=", "Whether two values are equal; NULL if either is. NaN equals itself.", "false", {
+    aliases: ["=="],
+    display: displayEquality,
+  }),
   comparison("!=", "Whether two values differ; NULL if either is.", "true", {
     aliases: ["<>"],
     display: (_name, [left, right]) => `(NOT (${left} = ${right}))`,
