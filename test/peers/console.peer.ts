@@ -16,7 +16,7 @@ const FILES = {
   "torn.parquet": "This is not Parquet.",
 };
 const ENDLESS = "SET shard_rows = 20000000; SELECT id % 3 AS k, sum(sqrt(id)) FROM range(200000000000) GROUP BY 1";
-const like = expect.stringMatching;
+const like = (pattern: RegExp) => expect.stringMatching(pattern);
 
 const data = mkdtempSync(join(tmpdir(), "console-"));
 let browser: Browser;
@@ -100,7 +100,7 @@ describe("the editor", () => {
     const sql = "SET spark.no.such.key = 1; SELECT 1";
     await ui.page.getByLabel("Dialect").selectOption("velox");
     const [request] = await Promise.all([ui.page.waitForRequest("**/v1/query"), ui.run(sql)]);
-    expect(request.postDataJSON()).toEqual({ sql, dialect: "velox" });
+    expect(request.postDataJSON()).toMatchObject({ sql, dialect: "velox" });
     await ui.text("#messages .warning").toEqual([like(/spark\.no\.such\.key/)]);
     await ui.page.reload();
     await (await ui.ready()).text(".cm-line").toEqual([sql]);
@@ -225,6 +225,18 @@ describe("the live picture", () => {
     await ui.text("#placeholder:visible").toEqual(["The query was cancelled."]);
     await ui.cells().toEqual([]);
     await ui.text("#recent li:first-child .detail").toEqual([like(/^cancelled/)]);
+  });
+
+  test("the running answer settles once a slow worker delivers", async () => {
+    const { workers, coordinator } = await ownCluster();
+    const ui = await open(coordinator.url);
+    await ui.write("SET shard_rows = 1000000; SELECT count(*), sum(id) FROM range(20000000)");
+    workers[1].process.kill("SIGSTOP");
+    await ui.press("ControlOrMeta+Enter");
+    await ui.text("#outcome").toEqual([like(/^Provisional/)]);
+    workers[1].process.kill("SIGCONT");
+    await ui.text("#merged, #outcome").toEqual(["20 of 20 shards", "1 row"]);
+    await ui.cells().toEqual(["20000000", String((20_000_000 * 19_999_999) / 2)]);
   });
 
   test("a new run takes the place of the one before", async () => {

@@ -37,7 +37,7 @@ export class ConsolePage {
 
   async write(sql: string): Promise<void> {
     await this.page.getByRole("textbox", { name: "SQL" }).focus();
-    await this.press("ControlOrMeta+a", "Delete");
+    await this.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(sql);
     await this.text(".cm-line").toEqual(sql.split("\n"));
   }

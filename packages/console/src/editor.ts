@@ -1,4 +1,4 @@
-import { acceptCompletion, autocompletion, closeCompletion, completionKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, closeCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { SQLDialect } from "@codemirror/lang-sql";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
@@ -29,10 +29,16 @@ const COLOURS = HighlightStyle.define([
 /** Ctrl-Enter runs the query, wherever the focus is, and so adds no line. Tab leaves the editor unless it completes. */
 const KEYS = [
   { key: "Tab", run: acceptCompletion },
-  ...completionKeymap,
   ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
   ...historyKeymap,
 ];
+
+/** Left to itself, Chromium gives text typed over a selection an inline style, which the page's policy refuses. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
 
 export interface Submission {
   readonly sql: string;
@@ -49,6 +55,7 @@ export class Editor {
       EditorView.cspNonce.of(byId("script").nonce ?? ""),
       EditorView.contentAttributes.of({ "aria-label": "SQL" }),
       EditorView.lineWrapping,
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && remember("draft", state.doc.toString())),
       SPARK,
       syntaxHighlighting(COLOURS),

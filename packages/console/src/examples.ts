@@ -26,7 +26,7 @@ export function examplesFor(table: TableInfo | undefined): Example[] {
   const figures = measure
     ? `count(*) AS n, round(avg(${sql(measure)}), 2) AS ${alias("avg", measure)}`
     : "count(*) AS n";
-  const subject = measure?.name ?? "Rows";
+  const subject = measure ? `Mean ${measure.name}` : "Rows";
   const all = columns.length === table.columns.length ? "*" : columns.map(sql).join(", ");
   const examples = [
     category && {
@@ -39,7 +39,7 @@ export function examplesFor(table: TableInfo | undefined): Example[] {
     },
     measure && { title: `Spread of ${measure.name}`, sql: `${spread(sql(measure))}\n${from}` },
     second && {
-      title: `${measure.name} against ${second.name}`,
+      title: `Correlation with ${second.name}`,
       sql: `SELECT corr(${sql(measure)}, ${sql(second)}) AS correlation\n${from}`,
     },
     { title: `First rows of ${table.name}`, sql: `SELECT ${all}\n${from}\nLIMIT 1000` },

@@ -7,6 +7,11 @@ export function hideFlow(): void {
   byId("flow").hidden = true;
 }
 
+/** Keeps its room for the next query, so that the page does not jump. */
+export function blankFlow(): void {
+  byId("flow").classList.add("blank");
+}
+
 export function showFlow({ status, progress, stats }: QueryStatus, workers: readonly WorkerInfo[]): void {
   const { shards, shards_done, shards_per_cell = 1, cells = [] } = progress;
   if (stats === undefined || shards === 0) return;
@@ -16,6 +21,7 @@ export function showFlow({ status, progress, stats }: QueryStatus, workers: read
 
   const flow = byId("flow");
   flow.hidden = false;
+  flow.classList.remove("blank");
   flow.classList.toggle("live", live);
   flow.classList.toggle("dense", cells.length > 100);
   flow.style.setProperty("--cells", String(cells.length));
@@ -42,7 +48,10 @@ function lane(name: string, cells: readonly ProgressCell[], perCell: number, sha
     const className = `shard ${cell.state}${retries && " retried"}`;
     return element("span", { className, title: `${which}: ${cell.state}${retries}` });
   });
-  return [element("span", { className: "name", title: name }, name), element("div", { className: "lane" }, ...marks)];
+  return [
+    element("span", { className: "name", title: name }, element("bdi", {}, name)),
+    element("div", { className: "lane" }, ...marks),
+  ];
 }
 
 /** The paths are kept from one call to the next, so that their animation runs on. */
@@ -74,7 +83,7 @@ function legend(done: number, { shards_cached, shards_pruned, retries }: Stats, 
 function statsText({ elapsed_ms, rows_read, bytes_read, state_bytes, spilled_bytes }: Stats): string {
   const parts = [
     `${counted(rows_read, "row")} read${bytes_read > 0 ? ` (${byteSize(bytes_read)})` : ""}`,
-    `${byteSize(state_bytes)} of states`,
+    `${byteSize(state_bytes)} sent`,
     ...(spilled_bytes > 0 ? [`${byteSize(spilled_bytes)} spilled`] : []),
     duration(elapsed_ms),
   ];

@@ -39,7 +39,6 @@ export function plot(answer: Answer, choice: ChartChoice, frame: DOMRect): { fig
     width: frame.width,
     marginTop: 28,
     marginRight: 28,
-    marginBottom: 40,
     color: coloured ? { type: "categorical", legend } : undefined,
     ...(choice.kind === "bars" ? bars(layout, height) : curve(layout, height, choice.kind)),
   });
@@ -68,6 +67,7 @@ function bars({ points, colour, value, width }: Layout, height: number): Plot.Pl
   const heightAt = (pitch: number): number => 68 + pitch * points.length;
   return {
     height: Math.max(heightAt(15), Math.min(height, heightAt(36))),
+    marginBottom: 40,
     marginLeft: Math.min(24 + 8 * longest, width / 2),
     x: { label: value, grid: true, nice: true, ticks: width / 110 },
     y: { type: "band", label: null, tickSize: 0, padding: 0.25, tickFormat: (row: number) => labels.get(row) },
@@ -88,6 +88,7 @@ function curve(
   const marker = points.length <= 60 ? "dot" : undefined;
   return {
     height,
+    marginBottom: 50,
     marginLeft: 72,
     x: labelled ? { label: by, type: "point" } : { label: by, ticks: width / 110 },
     y: { label: value, grid: true, nice: true },

@@ -4,7 +4,7 @@ import { call } from "./connection.js";
 import { byId } from "./dom.js";
 import { Downloads, type Request } from "./downloads.js";
 import type { Editor } from "./editor.js";
-import { hideFlow, showFlow } from "./flow.js";
+import { blankFlow, hideFlow, showFlow } from "./flow.js";
 import { counted } from "./format.js";
 import { clearMessages, detailsOf, showError, showWarning } from "./messages.js";
 import { ResultView } from "./result.js";
@@ -63,7 +63,7 @@ export class Runner {
     this.cancel();
     this.current = { controller: new AbortController(), settled: false };
     clearMessages();
-    hideFlow();
+    blankFlow();
     this.view.clear("Running…");
     this.downloads.offer(undefined);
     byId<HTMLButtonElement>("cancel").disabled = false;
@@ -107,12 +107,13 @@ export class Runner {
   /** The last event has the whole picture, even of a query that was too quick to be watched. */
   private async showEnd(run: Run): Promise<void> {
     const { id } = run;
-    if (id === undefined) return;
+    if (id === undefined) return hideFlow();
     const last = await call(async (client) => {
       for await (const { event, data } of client.events(id)) if (event === "done") return data;
     }).catch(() => undefined);
     if (run !== this.current) return;
-    if (last === undefined) return hideFlow();
+    hideFlow();
+    if (last === undefined) return;
     showFlow(last, this.activity.workers);
     for (const warning of last.warnings) showWarning(warning);
   }
