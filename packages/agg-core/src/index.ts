@@ -34,6 +34,7 @@ export * from "./plan/plan.js";
 export * from "./plan/table.js";
 export { type CastMode, castTo } from "./scalar/cast/resolve.js";
 export { commonType, commonTypeWithoutStrings } from "./scalar/coercion.js";
+export { isQuick } from "./scalar/cost.js";
 export * from "./scalar/evaluate.js";
 export * from "./scalar/function.js";
 export * from "./scalar/registry.js";

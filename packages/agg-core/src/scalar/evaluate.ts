@@ -3,12 +3,13 @@ import { type Call, type ColumnRef, type Expr, type Literal, literal } from "../
 import { slice } from "../vector/take.js";
 import { repeated, type Value, valueAt } from "../vector/values.js";
 import { layoutOf, type Vector } from "../vector/vector.js";
+import { isQuick } from "./cost.js";
 import { oncePerEntry } from "./dictionary.js";
 import type { Compiler, Evaluator } from "./function.js";
 import { findScalar } from "./registry.js";
 
 export function compileExpr(expr: Expr): Evaluator {
-  return withDictionaries.compile(foldConstants(expr));
+  return withDictionaries.compile(foldAll(expr));
 }
 
 /** The value of an expression that reads no column. */
@@ -17,20 +18,25 @@ export function constantValue(expr: Expr): Value {
   return valueAt(expr.type, plain.compile(expr)({ length: 1, columns: [] }), 0);
 }
 
-const folded = new WeakSet<Call>();
+/** For planning. It leaves what may take long to the thread that compiles the expression, which can be stopped. */
+export const foldConstants = folder(isQuick);
+const foldAll = folder(() => true);
 
 /** Replaces constant parts by their values. One that fails stays, so that it fails only if a row needs it. */
-export function foldConstants(expr: Expr): Expr {
-  if (expr.kind !== "call" || folded.has(expr)) return expr;
-  const result = { ...expr, args: expr.args.map(foldConstants) };
-  folded.add(result);
-  if (columnsOf(result).length > 0) return result;
-  try {
-    return literal(constantValue(result), expr.type);
-  } catch (error) {
-    if (error instanceof QueryError) return result;
-    throw error;
-  }
+function folder(mayRun: (call: Call) => boolean): (expr: Expr) => Expr {
+  const folded = new WeakSet<Call>();
+  return function fold(expr): Expr {
+    if (expr.kind !== "call" || folded.has(expr)) return expr;
+    const result = { ...expr, args: expr.args.map(fold) };
+    folded.add(result);
+    if (columnsOf(result).length > 0 || !mayRun(result)) return result;
+    try {
+      return literal(constantValue(result), expr.type);
+    } catch (error) {
+      if (error instanceof QueryError) return result;
+      throw error;
+    }
+  };
 }
 
 const knownColumns = new WeakMap<Call, readonly ColumnRef[]>();

@@ -1,6 +1,7 @@
 import {
   type Context,
   castTo,
+  childTypes,
   type DataType,
   type Expr,
   findScalar,
@@ -21,6 +22,7 @@ import { checkExprSize, exprSize } from "../planner/size.js";
 import {
   type Call,
   type Case,
+  type Cast,
   callNode,
   type Expression,
   type LikeList,
@@ -55,8 +57,10 @@ export function isGroupingCall({ name }: Call): boolean {
 export function rowScope(input: Names, clause: string, code: string): Scope {
   return {
     input,
-    aggregate: ({ name, position }) =>
-      fail(code, `The aggregate ${quoted(name)} is not allowed in ${clause}.`, position),
+    aggregate(call) {
+      const message = `The aggregate ${quoted(call.name)} is not allowed in ${clause}.`;
+      return fail(isGroupingCall(call) ? "UNSUPPORTED_GROUPING_EXPRESSION" : code, message, call.position);
+    },
   };
 }
 
@@ -155,14 +159,8 @@ export class ExpressionAnalyzer {
         const { expr, text } = this.term(node.operand, scope);
         return { expr, name: node.name, text: () => `${text()} AS ${node.name}` };
       }
-      case "cast": {
-        const operand = this.term(node.operand, scope);
-        const expr = at(position, () => castTo(operand.expr, node.type, this.context, node.mode));
-        return {
-          expr,
-          text: () => `${node.mode === "try" ? "TRY_" : ""}CAST(${operand.text()} AS ${typeText(node.type)})`,
-        };
-      }
+      case "cast":
+        return this.cast(node, scope);
       case "row":
         return this.struct(this.operands(node.items, scope), position);
       case "case":
@@ -172,6 +170,16 @@ export class ExpressionAnalyzer {
       case "call":
         return this.call(node, scope);
     }
+  }
+
+  private cast({ operand, type, mode, position }: Cast, scope: Scope): Term {
+    const { expr, text } = this.term(operand, scope);
+    // Spark does not show a cast to a nested type.
+    const isHidden = childTypes(type).length > 0;
+    return {
+      expr: at(position, () => castTo(expr, type, this.context, mode)),
+      text: isHidden ? text : () => `${mode === "try" ? "TRY_" : ""}CAST(${text()} AS ${typeText(type)})`,
+    };
   }
 
   private constant(expr: Literal): Term {
@@ -188,7 +196,8 @@ export class ExpressionAnalyzer {
     return { ...this.call(callNode("grouping_id", [], position), scope), name: word };
   }
 
-  private fields({ term, fields }: Match, position: Position): Term {
+  /** Follows the rest of a dotted name into structs and maps. */
+  fields({ term, fields }: Match, position: Position): Term {
     return fields.reduce(
       (base, name) => ({ ...this.subscript(base, this.constant(literal(name, STRING)), position), name }),
       term,
@@ -198,18 +207,23 @@ export class ExpressionAnalyzer {
   private subscript(base: Term, key: Term, position: Position): Term {
     const { expr } = this.apply("subscript", [base, key], position);
     const isField = base.expr.type.kind !== "map" && key.expr.type.kind === "string";
-    return { expr, text: () => (isField ? `${base.text()}.${key.text()}` : `${base.text()}[${key.text()}]`) };
+    const field = base.expr.type.kind === "struct" ? key.text() : undefined;
+    return { expr, field, text: () => (isField ? `${base.text()}.${key.text()}` : `${base.text()}[${key.text()}]`) };
   }
 
   private call(node: Call, scope: Scope): Term {
     const { name, position } = node;
     if (isAggregate(name) || isGroupingCall(node)) return scope.aggregate(node);
-    if (name !== "struct" && findScalar(name) === undefined) missingFunction(node);
+    const declared = findScalar(name);
+    if (declared === undefined || declared.isInternal) missingFunction(node);
     const clause = aggregateClause(node);
     if (clause) fail("INVALID_SQL_SYNTAX", `The function ${quoted(name)} does not support ${clause}.`, position);
     const isOperator = !/^\w/.test(name) || name === "subscript";
     const args = isOperator ? node.args.map((arg) => this.term(arg, scope)) : this.operands(node.args, scope);
     if (name === "subscript" && args.length === 2) return this.subscript(args[0], args[1], position);
+    if (name === "-" && args.length === 1) {
+      return { expr: this.apply("negative", args, position).expr, text: () => `(- ${args[0].text()})` };
+    }
     if (name !== "struct") return this.apply(name, args, position);
     return {
       expr: this.struct(args, position).expr,
@@ -228,7 +242,7 @@ export class ExpressionAnalyzer {
 
   private struct(fields: readonly Term[], position: Position): Term {
     const args = fields.flatMap((field, index) => [
-      this.constant(literal(field.name ?? `col${index + 1}`, STRING)),
+      this.constant(literal(field.name ?? field.field ?? `col${index + 1}`, STRING)),
       field,
     ]);
     return this.apply("named_struct", args, position);

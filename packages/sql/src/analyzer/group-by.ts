@@ -5,7 +5,8 @@ import { Identities } from "../planner/identity.js";
 import type { Expression, GroupBy, GroupItem, Name } from "../syntax/tree.js";
 import type { Aggregates } from "./aggregates.js";
 import { type ExpressionAnalyzer, rowScope } from "./expressions.js";
-import { columnTerm, type Match } from "./names.js";
+import { columnTerm, type Match, Names } from "./names.js";
+import type { Term } from "./relation.js";
 import { isAll, type Output, ordinalOf } from "./select-list.js";
 
 export interface Grouping {
@@ -13,6 +14,8 @@ export interface Grouping {
   readonly keys: readonly Expr[];
   /** With ROLLUP, CUBE or GROUPING SETS: the places of the keys that each set groups by. */
   readonly sets?: readonly (readonly number[])[];
+  /** With sets, a key can also be called by its generated name. */
+  readonly keyNames?: Names;
   /** Whether GROUP BY ALL chose the keys. */
   readonly inferred?: boolean;
 }
@@ -24,6 +27,7 @@ const MAX_KEYS_IN_SETS = 64;
 
 export class GroupByAnalyzer {
   private readonly keys = new Identities().list();
+  private readonly written = new Map<number, Term>();
 
   constructor(
     private readonly analyzer: ExpressionAnalyzer,
@@ -51,7 +55,10 @@ export class GroupByAnalyzer {
       },
       [[]],
     );
-    return { keys, sets };
+    const keyNames = new Names(
+      [...this.written.values()].map(({ expr, text }) => ({ column: { name: text(), type: expr.type }, expr })),
+    );
+    return { keys, sets, keyNames };
   }
 
   private sets(item: GroupItem, position: Position): Sets {
@@ -78,12 +85,18 @@ export class GroupByAnalyzer {
   private key(node: Expression): number {
     const { position } = node;
     const selected = ordinalOf(node, this.outputs, "GROUP");
+    if (selected && this.outputs.some((output) => output.fromStar)) {
+      fail("STAR_GROUP_BY_POS", "GROUP BY cannot use positions when the select list has a *.", position);
+    }
     if (selected && this.aggregates.areIn(selected.expr)) {
       fail("GROUP_BY_POS_AGGREGATE", "This GROUP BY position refers to an expression with an aggregate.", position);
     }
     if (selected) return this.keys.add(keyOf(selected, position));
     const scope = rowScope(this.aggregates.input, "GROUP BY", "GROUP_BY_AGGREGATE");
-    return this.keys.add(this.analyzer.resolve(node, { ...scope, find: (name) => this.find(name) }).expr);
+    const term = this.analyzer.resolve(node, { ...scope, find: (name) => this.find(name) });
+    const place = this.keys.add(term.expr);
+    this.written.set(place, term);
+    return place;
   }
 
   /** A column of the input comes before an alias, and the first of equal aliases wins. */

@@ -28,16 +28,19 @@ export class Groups {
   private readonly keys = this.ids.list();
   private readonly values = this.ids.list();
   private readonly states = new UniqueList<WantedState>(({ state, distinct }) => distinct + this.ids.ofState(state));
+  private readonly sets: Grouping["sets"];
   /** With grouping sets, the aggregation also has `grouping_id` as a key, and the set's number if sets repeat. */
   private readonly markers: readonly (readonly Expr[])[];
 
   constructor(
-    private readonly grouping: Grouping,
+    readonly grouping: Grouping,
     private readonly aggregates: Aggregates,
     private readonly context: Context,
   ) {
     for (const key of grouping.keys) this.keys.add(key);
-    const groupingIds = grouping.sets?.map((set) => groupingId(set, grouping.keys.length));
+    // The empty set alone is an aggregation without keys, which gives a row even for an empty input.
+    this.sets = grouping.keys.length === 0 && grouping.sets?.length === 1 ? undefined : grouping.sets;
+    const groupingIds = this.sets?.map((set) => groupingId(set, grouping.keys.length));
     const repeats = new Set(groupingIds).size < (groupingIds?.length ?? 0);
     this.markers = groupingIds?.map((id, set) => [literal(id, BIGINT), ...(repeats ? [literal(set, INT)] : [])]) ?? [
       [],
@@ -64,7 +67,7 @@ export class Groups {
   /** Call it after the last `bind`. */
   plan(input: Plan): Plan {
     const keys = this.keys.items;
-    const { sets } = this.grouping;
+    const { sets } = this;
     const states = sets ? this.planSets(input, sets) : planStates(input, keys, this.states.items);
     return project(states, [...columnsFor(keys), ...this.values.items]);
   }
@@ -104,7 +107,7 @@ export class Groups {
       fail("UNSUPPORTED_GROUPING_EXPRESSION", `${kind}() needs GROUPING SETS, ROLLUP or CUBE.`, position);
     }
     const { length } = this.keys.items;
-    const id = column(length, BIGINT);
+    const id = this.sets ? column(length, BIGINT) : literal(0n, BIGINT);
     const places = args.map((arg) => this.keys.find(arg));
     if (kind === "grouping_id") {
       if (args.length === 0 || (args.length === length && places.every((place, index) => place === index))) return id;

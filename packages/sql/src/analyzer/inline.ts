@@ -3,13 +3,16 @@ import {
   castTo,
   checkArity,
   commonTypeWithoutStrings,
+  constantValue,
   type DataType,
   type Expr,
-  foldConstants,
   isIntegral,
   isNumeric,
+  isQuick,
   type Literal,
+  literal,
   type Plan,
+  QueryError,
   unsupported,
   type Value,
 } from "@tributary/agg-core";
@@ -19,7 +22,7 @@ import { ONE_ROW, project, union, values } from "../planner/nodes.js";
 import type { Expression, TableFunction, Values } from "../syntax/tree.js";
 import { type ExpressionAnalyzer, rowScope, typeText } from "./expressions.js";
 import { Names } from "./names.js";
-import type { Relation } from "./relation.js";
+import type { Column, Relation } from "./relation.js";
 
 const OTHER_TABLE_FUNCTIONS = words(`
   collations explode explode_outer inline inline_outer json_tuple posexplode posexplode_outer sql_keywords stack
@@ -34,21 +37,31 @@ export function resolveValues({ rows, position }: Values, analyzer: ExpressionAn
     const message = `Row ${index + 1} of VALUES has ${row.length} columns, but the first row has ${width}.`;
     return fail("INVALID_INLINE_TABLE", message, row[0]?.position ?? position);
   });
-  const columns = terms[0].map(({ name }, index) => {
+  const columns = terms[0].map((_, index) => {
     const types = terms.map((row) => row[index].expr.type);
     const type = commonTypeWithoutStrings(types, context);
-    if (type !== undefined) return { name: name ?? `col${index + 1}`, type };
+    if (type !== undefined) return { name: `col${index + 1}`, type };
     const found = [...new Set(types.map(typeText))].slice(0, 5).join(", ");
     return fail("INVALID_INLINE_TABLE", `Column ${index + 1} of VALUES mixes the types ${found}.`, position);
   });
   const types = columns.map(({ type }) => type);
-  const cells = at(position, () =>
-    terms.map((row) => row.map(({ expr }, index) => foldConstants(castTo(expr, types[index], context)))),
+  const cells = terms.map((row, place) =>
+    row.map(({ expr }, index) => at(rows[place][index].position, () => cellValue(castTo(expr, types[index], context)))),
   );
   return { plan: rowsPlan(types, cells), columns };
 }
 
-/** A row that was not folded, as it fails or may take long, is left for the workers to compute. */
+function cellValue(cell: Expr): Expr {
+  if (cell.kind !== "call" || !isQuick(cell)) return cell;
+  try {
+    return literal(constantValue(cell), cell.type);
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    throw new QueryError("INVALID_INLINE_TABLE", `A value of VALUES cannot be computed: ${error.message}`);
+  }
+}
+
+/** A row that may take long to compute is left to the workers. */
 function rowsPlan(types: readonly DataType[], rows: readonly (readonly Expr[])[]): Plan {
   const pieces: Plan[] = [];
   let run: Value[][] | undefined;
@@ -80,7 +93,7 @@ export function resolveTableFunction({ name, args, position }: TableFunction, an
 }
 
 function rangeArgument(node: Expression, analyzer: ExpressionAnalyzer): bigint {
-  const expr = constantOf(node, "`range`", "NON_FOLDABLE_ARGUMENT", analyzer);
+  const { expr } = analyzer.resolve(node, rowScope(new Names(), "`range`", "NON_FOLDABLE_ARGUMENT"));
   const castable = isNumeric(expr.type) || expr.type.kind === "string";
   const number = castable ? castTo(expr, BIGINT, analyzer.context) : expr;
   if (castable && number.kind === "literal" && number.value !== null) return number.value as bigint;
@@ -88,13 +101,14 @@ function rangeArgument(node: Expression, analyzer: ExpressionAnalyzer): bigint {
 }
 
 /** The number after LIMIT or OFFSET. */
-export function rowCount(node: Expression, clause: string, analyzer: ExpressionAnalyzer): number {
+export function rowCount(
+  node: Expression,
+  clause: string,
+  columns: readonly Column[],
+  analyzer: ExpressionAnalyzer,
+): number {
   const code = "INVALID_LIMIT_LIKE_EXPRESSION";
-  const expr = constantOf(node, clause, code, analyzer);
+  const { expr } = analyzer.resolve(node, rowScope(Names.of(columns), clause, code));
   const count = expr.kind === "literal" && expr.value !== null && isIntegral(expr.type) ? Number(expr.value) : -1;
   return count >= 0 ? count : fail(code, `${clause} needs a constant integer that is 0 or more.`, node.position);
-}
-
-function constantOf(node: Expression, clause: string, code: string, analyzer: ExpressionAnalyzer): Expr {
-  return analyzer.resolve(node, rowScope(new Names(), clause, code)).expr;
 }

@@ -1,5 +1,6 @@
-import type { Expr, Position } from "@tributary/agg-core";
+import { type Expr, type Position, QueryError } from "@tributary/agg-core";
 import { fail, placed, quoted, suggestion } from "../errors.js";
+import { words } from "../lists.js";
 import { columnsFor } from "../planner/nodes.js";
 import { unreadableColumn } from "../planner/prune.js";
 import type { Name } from "../syntax/tree.js";
@@ -52,15 +53,10 @@ export class Names {
   locate(name: Name, ambiguity = "AMBIGUOUS_REFERENCE"): (Binding & Pick<Match, "fields">) | undefined {
     const { parts, position } = name;
     const { found, length } = this.candidates(parts);
-    if (this.isAmbiguous(name)) {
+    if (found.some(({ column }) => originOf(column) !== originOf(found[0].column))) {
       fail(ambiguity, `The name ${quoted(...parts)} is ambiguous: ${found.length} columns have it.`, position);
     }
     return found.length === 0 ? undefined : { ...found[0], fields: parts.slice(length) };
-  }
-
-  isAmbiguous({ parts }: Name): boolean {
-    const { found } = this.candidates(parts);
-    return found.some(({ column }) => originOf(column) !== originOf(found[0].column));
   }
 
   ofTable(table: string): Binding[] {
@@ -72,6 +68,18 @@ export class Names {
     const named = (part: string): Binding[] => this.byName.get(part.toLowerCase()) ?? [];
     const qualified = parts.length > 1 ? named(parts[1]).filter((binding) => isOfTable(binding, parts[0])) : [];
     return qualified.length > 0 ? { found: qualified, length: 2 } : { found: named(parts[0]), length: 1 };
+  }
+}
+
+const MISFITS = words("AMBIGUOUS_REFERENCE FIELD_NOT_FOUND INVALID_EXTRACT_BASE_FIELD_TYPE");
+
+/** Gives nothing where Spark would go on to another meaning of a name. */
+export function unlessMisfit<T>(resolve: () => T): T | undefined {
+  try {
+    return resolve();
+  } catch (error) {
+    if (error instanceof QueryError && MISFITS.has(error.code)) return undefined;
+    throw error;
   }
 }
 

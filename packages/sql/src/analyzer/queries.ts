@@ -1,7 +1,7 @@
-import { castTo, column, commonType, type Field, type Position, type TableRef } from "@tributary/agg-core";
+import type { TableRef } from "@tributary/agg-core";
 import { fail, placed, quoted } from "../errors.js";
 import { repeatedName } from "../lists.js";
-import { ONE_ROW, project, union } from "../planner/nodes.js";
+import { ONE_ROW } from "../planner/nodes.js";
 import { checkPlanSize } from "../planner/size.js";
 import {
   type Limit,
@@ -13,10 +13,11 @@ import {
   type Union,
   type With,
 } from "../syntax/tree.js";
-import { ExpressionAnalyzer, typeText } from "./expressions.js";
+import { ExpressionAnalyzer } from "./expressions.js";
 import { resolveTableFunction, resolveValues, rowCount } from "./inline.js";
 import type { Environment, Relation } from "./relation.js";
-import { distinctRows, SelectAnalyzer } from "./select.js";
+import { resolveSelect } from "./select.js";
+import { resolveUnion } from "./union.js";
 
 /** Finds a table or a view. */
 export type Tables = (table: TableRef) => Promise<Relation> | Relation;
@@ -68,22 +69,23 @@ export class QueryAnalyzer {
 
   private async select(select: Select, order: readonly SortItem[]): Promise<Relation> {
     const source = select.from ? await this.resolve(select.from) : { plan: ONE_ROW, columns: [] };
-    return new SelectAnalyzer(select, source, this.expressions).relation(order);
+    return resolveSelect(select, order, source, this.expressions);
   }
 
   private async limit(limit: Limit): Promise<Relation> {
     const { plan: input, columns } = await this.resolve(limit.input);
-    const count = limit.count ? rowCount(limit.count, "LIMIT", this.expressions) : Number.POSITIVE_INFINITY;
-    const offset = limit.offset ? rowCount(limit.offset, "OFFSET", this.expressions) : 0;
+    const count = limit.count ? rowCount(limit.count, "LIMIT", columns, this.expressions) : Number.POSITIVE_INFINITY;
+    const offset = limit.offset ? rowCount(limit.offset, "OFFSET", columns, this.expressions) : 0;
     return { plan: { kind: "limit", input, offset, count }, columns };
   }
 
-  private async named({ input, name: qualifier, columns: names, position }: Named): Promise<Relation> {
+  private async named({ input, name: qualifier, columns: names, position, isView }: Named): Promise<Relation> {
     const { plan, columns } = await this.resolve(input);
     if (names === undefined) return { plan, columns: columns.map((one) => ({ ...one, qualifier })) };
     if (names.length !== columns.length) {
       const message = `${quoted(qualifier)} has ${columns.length} columns, but ${names.length} names are given.`;
-      fail(ALIAS_COUNT_ERRORS[input.kind] ?? "ASSIGNMENT_ARITY_MISMATCH", message, position);
+      const code = isView ? "CREATE_VIEW_COLUMN_ARITY_MISMATCH" : ALIAS_COUNT_ERRORS[input.kind];
+      fail(code ?? "ASSIGNMENT_ARITY_MISMATCH", message, position);
     }
     return {
       plan,
@@ -91,21 +93,10 @@ export class QueryAnalyzer {
     };
   }
 
-  private async union({ inputs, distinct, position }: Union): Promise<Relation> {
-    const { context } = this.environment;
+  private async union(node: Union): Promise<Relation> {
     const relations: Relation[] = [];
-    for (const input of inputs) relations.push(await this.resolve(input));
-    let columns = relations[0].columns.map(({ name, type }) => ({ name, type }));
-    for (const [index, other] of relations.entries())
-      columns = widened(columns, other, inputs[index].position, this.environment);
-    const plans = relations.map((relation) =>
-      project(
-        relation.plan,
-        relation.columns.map(({ type }, index) => castTo(column(index, type), columns[index].type, context)),
-      ),
-    );
-    const all = { plan: union(plans), columns };
-    return distinct ? { plan: distinctRows(all, position), columns } : all;
+    for (const input of node.inputs) relations.push(await this.resolve(input));
+    return resolveUnion(node, relations, this.environment.context);
   }
 
   private async with({ definitions, input, position }: With): Promise<Relation> {
@@ -125,18 +116,3 @@ const ALIAS_COUNT_ERRORS: Partial<Record<Query["kind"], string>> = {
   values: "INVALID_INLINE_TABLE",
   tableFunction: "NUM_TABLE_VALUE_ALIASES_MISMATCH",
 };
-
-/** The columns of a union so far, with types that also hold the values of one more input. */
-function widened(columns: readonly Field[], other: Relation, position: Position, { context }: Environment): Field[] {
-  if (other.columns.length !== columns.length) {
-    const message = `The first input of UNION has ${columns.length} columns, but this one has ${other.columns.length}.`;
-    fail("NUM_COLUMNS_MISMATCH", message, position);
-  }
-  return columns.map(({ name, type: ours }, index) => {
-    const theirs = other.columns[index].type;
-    const type = commonType([ours, theirs], context);
-    if (type !== undefined) return { name, type };
-    const message = `Column ${index + 1} of UNION is ${typeText(theirs)} here, but ${typeText(ours)} before.`;
-    return fail("INCOMPATIBLE_COLUMN_TYPE", message, position);
-  });
-}

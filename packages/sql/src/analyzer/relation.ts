@@ -21,6 +21,8 @@ export interface Term {
   text(): string;
   /** The name that it has of its own, as a column, a field or an alias. */
   readonly name?: string;
+  /** The field that it takes from a struct, which is also its name in a new struct. */
+  readonly field?: string;
   /** Set if it is nothing but a column. */
   readonly column?: Column;
 }

@@ -1,4 +1,4 @@
-import { type Position, unsupported } from "@tributary/agg-core";
+import { castTo, type Position, unsupported } from "@tributary/agg-core";
 import { fail } from "../errors.js";
 import type { Expression, Name } from "../syntax/tree.js";
 import type { Aggregates } from "./aggregates.js";
@@ -10,6 +10,7 @@ import type { Column, Term } from "./relation.js";
 export interface Output extends Binding {
   readonly position: Position;
   readonly usesLateralAlias: boolean;
+  readonly fromStar: boolean;
 }
 
 /** A name is a column of the input, or else an alias further left in the list. */
@@ -25,8 +26,10 @@ export function resolveSelectList(
     const match = aliases.find(name, "AMBIGUOUS_LATERAL_COLUMN_ALIAS");
     if (match === undefined) return undefined;
     usesLateralAlias = true;
-    const { expr, text } = match.term;
-    return { ...match, term: { expr, name: match.term.name, text: () => `lateralAliasReference(${text()})` } };
+    const { expr: aliased, name: own } = analyzer.fields(match, name.position);
+    // The written cast keeps a literal from getting a literal's narrower DECIMAL type.
+    const expr = castTo(aliased, aliased.type, analyzer.context, "explicit");
+    return { term: { expr, name: own, text: () => `lateralAliasReference(${own})` }, fields: [] };
   };
   const inAggregate = (name: Name): Match | undefined => {
     const match = input.find(name);
@@ -45,8 +48,14 @@ export function resolveSelectList(
     usesLateralAlias = false;
     for (const term of item.kind === "star" ? analyzer.star(item, scope) : [analyzer.resolve(item, scope)]) {
       const numbered = analyzer.context.dialect.numbersColumns ? `_c${outputs.length}` : undefined;
-      const column = outputColumn(term, term.name ?? numbered ?? castColumnName(item) ?? term.text());
-      outputs.push({ column, expr: term.expr, position: item.position, usesLateralAlias });
+      const column = outputColumn(term, term.name ?? numbered ?? castColumnName(item, input) ?? term.text());
+      outputs.push({
+        column,
+        expr: term.expr,
+        position: item.position,
+        usesLateralAlias,
+        fromStar: item.kind === "star",
+      });
       if (item.kind === "alias") aliases.add({ column, expr: term.expr });
     }
   }
@@ -58,8 +67,10 @@ function outputColumn({ expr, column }: Term, name: string): Column {
 }
 
 /** Spark names the cast of a column after the column. */
-function castColumnName(item: Expression): string | undefined {
-  return item.kind === "cast" && item.operand.kind === "name" ? item.operand.parts.at(-1) : undefined;
+function castColumnName(item: Expression, input: Names): string | undefined {
+  if (item.kind !== "cast" || item.operand.kind !== "name") return undefined;
+  const { parts } = item.operand;
+  return parts.length === 1 || input.locate(item.operand)?.fields.length === 0 ? parts.at(-1) : undefined;
 }
 
 /** The output that a bare integer in GROUP BY or ORDER BY stands for. */

@@ -29,7 +29,7 @@ const OPERATOR_NAMES: Readonly<Record<string, string>> = {
   "||": "concat",
   DIV: "div",
 };
-const PREFIX_NAMES = { "-": "negative", "+": "positive", "~": "~" } as const;
+const PREFIX_NAMES = { "-": "-", "+": "positive", "~": "~" } as const;
 const PREDICATES = words("BETWEEN IN LIKE ILIKE RLIKE REGEXP");
 const DATETIME_TYPES = words("DATE TIMESTAMP TIMESTAMP_LTZ TIMESTAMP_NTZ");
 const ITEM_ENDS = words(", FROM");
@@ -169,6 +169,8 @@ export class ExpressionParser implements Operands {
       if (key !== "::" && key !== "." && key !== "[") return operand;
       cursor.next();
       if (key === "::") operand = { kind: "cast", position, operand, type: parseType(cursor), mode: "explicit" };
+      else if (key === "." && operand.kind === "name")
+        operand = { ...operand, parts: [...operand.parts, cursor.identifier()] };
       else operand = callNode("subscript", [operand, this.subscript(key)], position);
     }
   }

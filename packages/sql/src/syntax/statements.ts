@@ -121,7 +121,7 @@ class StatementParser {
     const column = (): string => commented(cursor.identifier());
     const columns = commented(cursor.at("(") ? cursor.parenthesized(() => cursor.list(column)) : undefined);
     cursor.expect("AS");
-    return { kind: "named", position, name, columns, input: this.queries.query() };
+    return { kind: "named", position, name, columns, isView: true, input: this.queries.query() };
   }
 
   /** `[(schema)] USING format OPTIONS (...)`. */

@@ -124,6 +124,7 @@ export interface Named extends Node<"named"> {
   readonly input: Query;
   readonly name: string;
   readonly columns?: readonly string[];
+  readonly isView?: boolean;
 }
 
 export interface Union extends Node<"union"> {
