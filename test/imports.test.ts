@@ -10,11 +10,11 @@ const MAY_IMPORT: Record<string, RegExp> = {
   "packages/agg-core": /^$/,
   "packages/sql": /^agg-core$/,
   "packages/formats": /^agg-core$/,
-  "packages/wire": /^agg-core$/,
+  "packages/wire": /^agg-core(\/errors)?$/,
   "packages/client": /^$/,
   "packages/console": /^client$/,
   "packages/cli": /./,
-  "services/worker": /^(agg-core|formats|wire(\/.*)?)$/,
+  "services/worker": /^(agg-core(\/errors)?|formats|wire(\/.*)?)$/,
   "services/coordinator": /^(agg-core|sql|wire(\/.*)?|formats\/writers)$/,
 };
 

@@ -55,7 +55,7 @@ describe.each([
     const top = readdirSync(installed).filter((name) => name !== "node_modules");
     expect(top.sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
     const built = readdirSync(join(installed, "dist"), { recursive: true, withFileTypes: true });
-    const strays = built.filter((file) => file.isFile() && !/\.(js|d\.ts|html|css|svg|txt)$/.test(file.name));
+    const strays = built.filter((file) => file.isFile() && !/\.(js|bytecode|d\.ts|html|css|svg|txt)$/.test(file.name));
     expect(strays).toEqual([]);
   });
 

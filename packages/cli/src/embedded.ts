@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { DialectName } from "@tributary/agg-core";
-import { Engine, localCluster, type QueryEngine } from "@tributary/coordinator";
+import type { Cluster, QueryEngine } from "@tributary/coordinator";
 import { LocalWorker } from "@tributary/worker";
 import { builtScript, defaultMemory } from "./machine.js";
 
@@ -21,27 +21,42 @@ export interface EmbeddedOptions {
 
 /** A coordinator and one worker inside this process. */
 export function openEmbedded(options: EmbeddedOptions): QueryEngine {
-  const { data, spillDir, cacheDir, dialect, settings, dist } = options;
-  const threads = options.threads ?? availableParallelism();
+  const { data, dist, threads = availableParallelism() } = options;
   const memory = Math.floor((options.memory ?? defaultMemory()) / 2);
   const threadScript = builtScript("scan-thread", dist);
   const worker = new LocalWorker({ data, confined: false, threads, threadScript, memory });
-  const cluster = localCluster([{ name: "embedded", api: worker, threads }]);
-  const engine = new Engine({
-    cluster,
-    threads,
-    threadScript: builtScript("merge-thread", dist),
-    memory,
-    spillDir,
-    cache: cacheDir !== undefined,
-    cacheDir,
-    dialect,
-    settings,
-  });
+  // A thread takes as long to start as the coordinator's code takes to load, so the two overlap.
+  worker.warm(1);
+  let coordinator: Promise<QueryEngine> | undefined;
+  const opened = (): Promise<QueryEngine> => (coordinator ??= coordinate(worker, { ...options, threads, memory }));
+  return {
+    query: async (request, control) => (await opened()).query(request, control),
+    async close() {
+      await Promise.allSettled([coordinator?.then((engine) => engine.close()), worker.close()]);
+    },
+  };
+}
+
+async function coordinate(
+  worker: LocalWorker,
+  options: EmbeddedOptions & { readonly threads: number; readonly memory: number },
+): Promise<QueryEngine> {
+  const { Engine, localCluster } = await import("@tributary/coordinator");
+  const local = localCluster([{ name: "embedded", api: worker, threads: options.threads }]);
+  const cluster: Cluster = {
+    ...local,
+    describe(request, signal) {
+      // There will be states to merge, and a thread for them can start during the scan.
+      engine.warm(1);
+      return local.describe(request, signal);
+    },
+  };
+  const threadScript = builtScript("merge-thread", options.dist);
+  const engine = new Engine({ ...options, cluster, threadScript, cache: options.cacheDir !== undefined });
   return {
     query: (request, control) => engine.query(request, control),
     async close() {
-      await Promise.all([engine.close(), cluster.close(), worker.close()]);
+      await Promise.all([engine.close(), local.close()]);
     },
   };
 }

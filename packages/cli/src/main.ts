@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { EXIT, UsageError } from "./exit.js";
 import { createProgram } from "./program.js";
@@ -11,9 +10,7 @@ const args = process.argv.slice(2).map((arg) => (/^--[^=]*\s/.test(arg) ? ` ${ar
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
-try {
-  await createProgram().parseAsync(args, { from: "user" });
-} catch (error) {
+function report(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.wrongCall;
   } else {
@@ -21,4 +18,8 @@ try {
     process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
   }
 }
-process.exit();
+
+createProgram()
+  .parseAsync(args, { from: "user" })
+  .catch(report)
+  .then(() => process.exit());

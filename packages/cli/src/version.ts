@@ -1,3 +1,4 @@
-import manifest from "../../../package.json" with { type: "json" };
+import { readFileSync } from "node:fs";
 
-export const VERSION: string = manifest.version;
+/** The manifest is one folder above the build. */
+export const VERSION: string = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version;

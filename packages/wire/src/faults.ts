@@ -1,4 +1,4 @@
-import { type ErrorData, QueryError } from "@tributary/agg-core";
+import { type ErrorData, QueryError } from "@tributary/agg-core/errors";
 
 const UNAVAILABLE = "WORKER_UNAVAILABLE";
 const SHUTTING_DOWN = "SHUTTING_DOWN";

@@ -1,4 +1,5 @@
-import { errorData, type TableSnapshot } from "@tributary/agg-core";
+import type { TableSnapshot } from "@tributary/agg-core";
+import { errorData } from "@tributary/agg-core/errors";
 import { type DescribeRequest, type Task, type TaskEvent, ThreadPool, type WorkerApi } from "@tributary/wire";
 import type { Job, Output, Outputs, ThreadSettings } from "./jobs.js";
 
@@ -20,8 +21,8 @@ export class LocalWorker implements WorkerApi {
   }
 
   /** Starts the threads now rather than with the first job. */
-  warm(): void {
-    this.pool.warm();
+  warm(threads?: number): void {
+    this.pool.warm(threads);
   }
 
   async listTables(signal: AbortSignal): Promise<readonly string[]> {

@@ -1,13 +1,14 @@
-import { ShardTracker } from "@tributary/coordinator";
-import { writeResult } from "@tributary/formats/writers";
 import { checkedData } from "../data-folder.js";
 import { openEmbedded } from "../embedded.js";
 import type { SessionFlags } from "../flags.js";
 import type { Backend, RequestDefaults } from "./contract.js";
 
-export function localBackend(flags: SessionFlags, defaults: RequestDefaults): Backend {
+export async function localBackend(flags: SessionFlags, defaults: RequestDefaults): Promise<Backend> {
   const { threads, memory, spillDir, cacheDir } = flags;
   const engine = openEmbedded({ data: checkedData(flags.data), threads, memory, spillDir, cacheDir });
+  // Loaded only now, while the engine's first thread starts.
+  const { ShardTracker } = await import("@tributary/coordinator");
+  const { writeResult } = await import("@tributary/formats/writers");
   return {
     async run(sql, format, { signal, onProgress }) {
       const shards = new ShardTracker();

@@ -37,6 +37,7 @@ export async function runCoordinator(
     dialect,
     settings: flags.set,
   });
+  engine.warm();
   try {
     const limits = { resultBytes: Math.floor(memory * RESULT_SHARE) };
     const server = await startHttpServer({ ...node, engine, cluster, limits, version: VERSION });

@@ -42,9 +42,9 @@ export class ThreadPool<Job, Output> {
 
   constructor(private readonly options: PoolOptions) {}
 
-  /** Starts all threads now, so that the first job does not wait for one. */
-  warm(): void {
-    while (this.idle.length + this.running.size < this.options.threads) this.idle.unshift(this.spawn());
+  /** Starts threads now, so that the first job does not wait for one. */
+  warm(threads = this.options.threads): void {
+    while (!this.closed && this.idle.length + this.running.size < threads) this.idle.unshift(this.spawn());
   }
 
   /** The job is queued when its first output is asked for. Leaving the loop cancels it, as the signal does. */

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { errorData } from "@tributary/agg-core";
+import { errorData } from "@tributary/agg-core/errors";
 import { JobControl, type ThreadData, type ThreadMessage } from "./link.js";
 
 /** What an output counts for beside its buffers, so that small ones meet back-pressure too. */

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { QueryError } from "@tributary/agg-core";
+import { QueryError } from "@tributary/agg-core/errors";
 import { JobControl, type ThreadData, type ThreadMessage } from "./link.js";
 
 /** How long a cancelled job has to stop by itself before its thread is terminated. */

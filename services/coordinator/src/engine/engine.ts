@@ -53,8 +53,8 @@ export class Engine implements QueryEngine {
   }
 
   /** Starts the merge threads now, so that the first query does not wait for them. */
-  warm(): void {
-    this.resources.pool.warm();
+  warm(threads?: number): void {
+    this.resources.pool.warm(threads);
   }
 
   async query(request: QueryRequest, caller: QueryControl): Promise<QueryResult> {
