@@ -86,7 +86,7 @@ describe("in the middle of a stream", () => {
     expect((await queryBytes(coordinator, WIDE, SETTINGS)).bytes.equals(quiet)).toBe(true);
   });
 
-  test("SIGTERM takes a worker out of service, and it finishes its tasks before it exits", async () => {
+  test("a worker gets SIGTERM, and leaves without a task failing", async () => {
     const [{ proxy, server }] = workers;
     let exited: Promise<number>;
     proxy.afterBytes(MID_STREAM, () => {
@@ -94,7 +94,7 @@ describe("in the middle of a stream", () => {
     });
     const { id, stats } = await query(coordinator, `${WIDE} LIMIT 1`, { settings: SETTINGS });
     expect(await exited).toBe(0);
-    expect(stats).toMatchObject({ workers: 2, rows_read: 4 * 20_480 });
+    expect(stats).toMatchObject({ rows_read: 4 * 20_480 });
     expect(logged(coordinator, { queryId: id, msg: "task failed" })).toEqual([]);
     await untilHealthy(coordinator, 1);
   });

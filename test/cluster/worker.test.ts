@@ -168,3 +168,17 @@ test.runIf(LINUX)("a reader that pauses holds the worker back, and then gets all
   }
   expect(received).toBe(rows);
 });
+
+test("after SIGTERM it is no longer serving, but finishes its task before it exits", async () => {
+  const rows = 8_000_000;
+  const health = worker.whileServing(signal);
+  await health.next();
+  let exited: Promise<number>;
+  let received = 0;
+  for await (const event of worker.run(rangeTask("drained", rows), signal)) {
+    exited ??= server.stop("SIGTERM");
+    expect(await health.next()).toMatchObject({ done: true });
+    if (event.kind === "chunk") received += event.chunk.rows;
+  }
+  expect([received, await exited]).toEqual([rows, 0]);
+});

@@ -1,5 +1,5 @@
 // The jobs of pool.test.ts.
-import { threadId } from "node:worker_threads";
+import { threadId, workerData } from "node:worker_threads";
 import { serveJobs } from "../src/threads/serve.js";
 
 export interface Job {
@@ -7,6 +7,9 @@ export interface Job {
   /** `loop`, `hang` and `flood` count their rounds in it. */
   readonly rounds?: Int32Array;
 }
+
+// A gate in the settings stands for a slow start.
+if (workerData.settings) Atomics.wait(workerData.settings, 0, 0);
 
 serveJobs<Job, number | ArrayBuffer>(
   function* ({ kind, rounds }, context) {

@@ -54,6 +54,19 @@ test.each([
   expect(rounds()).toBe(count);
 });
 
+test("a thread that is slow to start outlives a cancelled job", async () => {
+  const gate = new Int32Array(new SharedArrayBuffer(4));
+  const before = await identify();
+  await pool.close();
+  pool = new ThreadPool({ script: pathToFileURL(outfile), threads: 1, settings: gate });
+  await expect(identify({ signal: AbortSignal.timeout(1) })).rejects.toThrow();
+  await sleep(700);
+  Atomics.store(gate, 0, 1);
+  Atomics.notify(gate, 0);
+  // Threads are numbered in turn.
+  expect(await identify()).toBe(Number(before) + 1);
+});
+
 test("a job waits while 8 MiB of its output are unread", async () => {
   const { outputs, rounds } = await begin("flood");
   await vi.waitUntil(() => rounds() >= 8, 20_000);

@@ -4,6 +4,7 @@ import type { ErrorData } from "@tributary/agg-core";
 const WINDOW_BYTES = 8 << 20;
 const UNREAD = 0;
 const CANCELLED = 1;
+const BEGUN = 2;
 
 export type ThreadMessage<Output> =
   | { readonly kind: "output"; readonly output: Output; readonly bytes: number }
@@ -19,12 +20,21 @@ export interface ThreadData {
 export class JobControl {
   private readonly cells: Int32Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer(8)) {
+  constructor(readonly buffer = new SharedArrayBuffer(12)) {
     this.cells = new Int32Array(buffer);
   }
 
   get cancelled(): boolean {
     return Atomics.load(this.cells, CANCELLED) !== 0;
+  }
+
+  get begun(): boolean {
+    return Atomics.load(this.cells, BEGUN) !== 0;
+  }
+
+  /** The thread's side: it has taken up the job. */
+  begin(): void {
+    Atomics.store(this.cells, BEGUN, 1);
   }
 
   reset(): void {

@@ -132,6 +132,7 @@ export class ThreadPool<Job, Output> {
         else ticket.outputs.fail(error);
         this.running.delete(ticket);
         if (thread.alive) this.idle.push(thread);
+        else if (!this.closed) this.idle.unshift(this.spawn());
         this.dispatch();
       },
     });

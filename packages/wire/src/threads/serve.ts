@@ -36,6 +36,7 @@ export function serveJobs<Job, Output, Settings = unknown>(
   port.on("message", async (job: Job) => {
     try {
       context.throwIfCancelled();
+      control.begin();
       for await (const output of handle(job, context)) {
         const buffers = buffersOf(output);
         const bytes = buffers.reduce((sum, buffer) => sum + buffer.byteLength, OUTPUT_OVERHEAD_BYTES);

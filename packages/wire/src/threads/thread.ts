@@ -3,7 +3,7 @@ import { QueryError } from "@tributary/agg-core/errors";
 import { JobControl, type ThreadData, type ThreadMessage } from "./link.js";
 
 /** How long a cancelled job has to stop by itself before its thread is terminated. */
-const GRACE_MS = 250;
+const GRACE_MS = 500;
 /** Expressions are walked by recursion. */
 const STACK_MIB = 32;
 /** A thread inherits Node's flags, but cannot start from a file with the one that `node -e` takes. */
@@ -46,7 +46,8 @@ export class Thread<Job, Output> {
 
   cancel(reason: unknown): void {
     this.control.cancel();
-    this.grace ??= setTimeout(() => this.terminate(reason), GRACE_MS);
+    // A thread that is still loading will drop the job by itself, and another would be no quicker.
+    this.grace ??= setTimeout(() => (this.control.begun ? this.terminate(reason) : this.grace?.refresh()), GRACE_MS);
   }
 
   async terminate(reason: unknown): Promise<void> {
