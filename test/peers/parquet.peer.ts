@@ -1,19 +1,15 @@
-// Parquet and Arrow against real pyarrow and Spark, on tables long enough to span pages and batches.
+// Parquet and Arrow against real pyarrow, DuckDB and Spark, on tables long enough to span pages and batches.
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeParquet } from "../../packages/formats/src/parquet/writer.js";
 import {
   asJson,
-  batchOf,
-  bytesOf,
   memoryFile,
   peerFiles,
   readTable,
   scratchFolder,
-  streamOf,
 } from "../../packages/formats/test/columnar/support.js";
+import { runCli } from "../support/processes.js";
 
 function runPeers(...args: string[]): string {
   const python = process.env.TRIBUTARY_PYTHON ?? "python3";
@@ -28,10 +24,23 @@ test.each(files)("we read $name", async ({ name, bytes, expected }) => {
   expect(await asJson(await readTable(memoryFile(bytes, name)))).toEqual(expected);
 });
 
-test("pyarrow and Spark read our Parquet with the same types and values", { timeout: 300_000 }, async () => {
-  const { bytes, expected } = files.find(({ name }) => name === "all.spark.parquet");
-  const table = await readTable(memoryFile(bytes));
-  const path = join(folder, "ours.parquet");
-  writeFileSync(path, await bytesOf(writeParquet(table.columns, streamOf([batchOf(table)]))));
-  expect(JSON.parse(runPeers("read", path))).toEqual({ pyarrow: expected, spark: expected });
+test("pyarrow, DuckDB and Spark read our results with the same types and values", { timeout: 300_000 }, async () => {
+  const { expected } = files.find(({ name }) => name === "all.spark.parquet");
+  const results = [];
+  for (const [condition, rows] of [
+    ["true", expected.rows],
+    ["false", []],
+  ]) {
+    for (const ending of ["parquet", "arrows"]) {
+      const path = join(folder, `result-${condition}.${ending}`);
+      const sql = `SELECT * FROM parquet.\`all.spark.parquet\` WHERE ${condition}`;
+      expect(await runCli(["query", sql, "--data", folder, "--output", path])).toMatchObject({ code: 0 });
+      results.push({ path, table: { ...expected, rows } });
+    }
+  }
+  const answers = JSON.parse(runPeers("read", ...results.map(({ path }) => path)));
+  for (const [index, { path, table }] of results.entries()) {
+    for (const reader of ["pyarrow", "duckdb", "spark"])
+      expect(answers[index][reader], `${reader}: ${path}`).toEqual(table);
+  }
 });

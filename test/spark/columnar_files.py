@@ -1,7 +1,7 @@
-"""Parquet and Arrow files from pyarrow and Spark, and what those two read from a Parquet file.
+"""Parquet and Arrow files from pyarrow and Spark, and what pyarrow, DuckDB and Spark read from such files.
 
     columnar_files.py write FOLDER ROWS   Writes the files, and expected.json with the values that went into them.
-    columnar_files.py read FILE           Prints what pyarrow and Spark read, as JSON.
+    columnar_files.py read FILE...        Prints, as JSON, what each reads from these .parquet and .arrows files.
 
 packages/formats/test/columnar/fixtures was written with 12 rows.
 """
@@ -16,6 +16,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import duckdb
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
@@ -213,13 +214,25 @@ def write_all(folder: Path, rows: int) -> None:
     (folder / "expected.json").write_text(json.dumps({"all": described(table), "unsigned": described(unsigned)}) + "\n")
 
 
-def read_back(path: str) -> None:
-    by_pyarrow = described(pq.read_table(path, page_checksum_verification=True))
-    print(json.dumps({"pyarrow": by_pyarrow, "spark": ask(start_spark(), f"SELECT * FROM parquet.`{path}`")}))
+def read_back(spark: Any, path: str) -> dict[str, Any]:
+    """DuckDB and Spark take an Arrow stream through pyarrow."""
+    duck = duckdb.connect(config={"autoinstall_known_extensions": False})
+    if path.endswith(".parquet"):
+        table = pq.read_table(path, page_checksum_verification=True)
+        relation, frame = duck.read_parquet(path), spark.read.parquet(path)
+    else:
+        table = pa.ipc.open_stream(path).read_all()
+        relation, frame = duck.from_arrow(pa.ipc.open_stream(path)), spark.createDataFrame(table)
+    table.validate(full=True)
+    frame.createOrReplaceGlobalTempView("result")
+    by_spark = ask(spark, "SELECT * FROM global_temp.result")
+    return {"pyarrow": described(table), "duckdb": described(relation.to_arrow_table()), "spark": by_spark}
 
 
 if __name__ == "__main__":
     if sys.argv[1] == "write":
         write_all(Path(sys.argv[2]), int(sys.argv[3]))
     else:
-        read_back(sys.argv[2])
+        session = start_spark()
+        session.conf.set("spark.sql.timestampType", "TIMESTAMP_NTZ")
+        print(json.dumps([read_back(session, path) for path in sys.argv[2:]]))

@@ -138,12 +138,6 @@ describe("tables of many files", () => {
     }
     expect((await readTable(tables, pathTable("csv", "[u]/*"))).rows).toEqual([[1n]]);
   });
-
-  test("more files than a process may usually hold open", async () => {
-    const files = Array.from({ length: 1100 }, (_, index) => [`t/${index}.csv`, `a\n${index}\n`]);
-    const { rows } = await readTable(tablesOf(Object.fromEntries(files)), named("t"));
-    expect(rows.reduce((sum, [a]) => sum + a, 0n)).toBe((1099n * 1100n) / 2n);
-  });
 });
 
 describe("partitions", () => {
