@@ -208,6 +208,13 @@ describe("versions", () => {
     await expect(rest.next().then(() => rest.next())).rejects.toMatchObject(CHANGED);
   });
 
+  test("an unchanged table is not described again, unless the session differs", async () => {
+    const tables = tablesOf({ "t/1.csv": "a\n1\n2\n" });
+    const first = await tables.describe(named("t"), SESSION);
+    expect(await tables.describe(named("t"), SESSION)).toBe(first);
+    expect((await tables.describe(named("t"), { ...SESSION, shardRows: 1 })).shards).toHaveLength(2);
+  });
+
   test("another worker may have a copy, but not another file", async () => {
     const { columns, shards } = await tablesOf({ "t.csv": "a\n1\n" }).describe(named("t"), SESSION);
     expect(await scanRows(tablesOf({ "t.csv": "a\n1\n" }), columns, shards)).toEqual([[1n]]);
@@ -236,7 +243,7 @@ describe("confinement", () => {
   test("no path leaves the root, in a query or in a shard", async () => {
     const { tables, outside } = setUp(true);
     const refused = failure("PATH_NOT_ALLOWED");
-    for (const path of [...outside, "folder", "mixed", "../*/s.csv", "f*/*.csv", "*.csv"]) {
+    for (const path of [...outside, "folder", "mixed", "../*/s.csv", "folder/*.csv", "f*/*.csv", "*.csv"]) {
       await expect(readTable(tables, pathTable("csv", path)), path).rejects.toMatchObject(
         path === "f*/*.csv" ? failure("PATH_NOT_FOUND") : refused,
       );

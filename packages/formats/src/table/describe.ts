@@ -9,7 +9,7 @@ import {
   type TableSnapshot,
   unsupported,
 } from "@tributary/agg-core";
-import type { FileDescription, OpenFile, ReadOptions } from "../contract.js";
+import type { FileDescription, FilePiece, OpenFile, ReadOptions } from "../contract.js";
 import type { Location, Root } from "../store/root.js";
 import { type Entry, readBytes, type Store } from "../store/store.js";
 import { BoundedCache } from "./cache.js";
@@ -38,21 +38,32 @@ interface Identity {
 }
 
 const CACHE_BYTES = 32 << 20;
-
 const MAX_WARNINGS = 10;
 const SIGNATURE_BYTES = 256;
 
 /** Turns tables into snapshots. Describing an unchanged file again costs only its place in a listing. */
 export class Describer {
   private readonly identities = new BoundedCache<Identity>(CACHE_BYTES, () => 300);
-  private readonly descriptions = new BoundedCache<FileDescription>(CACHE_BYTES, weigh);
+  private readonly descriptions = new BoundedCache<FileDescription>(CACHE_BYTES, (it) => weigh(it.columns, it.pieces));
+  private readonly snapshots = new BoundedCache<TableSnapshot>(CACHE_BYTES, (it) => weigh(it.columns, it.shards));
 
   constructor(private readonly root: Root) {}
 
   async describe(table: TableRef, session: Session): Promise<TableSnapshot> {
-    const given = table.kind === "path" ? table : { path: "", options: {}, format: undefined, schema: undefined };
-    const location = await this.root.locate(given.path);
+    const location = await this.root.locate(table.kind === "path" ? table.path : "");
     const listing = await list(table, location);
+    const files = listing.files.map(({ path, stamp }) => `${path}\0${stamp}`);
+    const key = [JSON.stringify([table, session.shardRows, session.timeZone, listing.base]), ...files].join("\0");
+    return this.snapshots.get(key, () => this.describeListing(table, session, location, listing));
+  }
+
+  private async describeListing(
+    table: TableRef,
+    session: Session,
+    location: Location,
+    listing: Listing,
+  ): Promise<TableSnapshot> {
+    const given = table.kind === "path" ? table : { options: {}, format: undefined, schema: undefined };
     const all = await mapConcurrently(location.store, listing.files, (entry) => this.identify(location, entry));
     const { members, format, warnings } = await chooseMembers(all, listing, given.format);
     const partitions = members.map(({ entry }) => partitionValues(listing.base, entry.path));
@@ -163,8 +174,8 @@ async function guessTextFormat(file: OpenFile | undefined): Promise<FileFormat> 
   return file && (await startsLikeJson(file)) ? "json" : "csv";
 }
 
-function weigh({ columns, pieces }: FileDescription): number {
-  return 100 * columns.length + pieces.reduce((sum, piece) => sum + 100 + piece.details.length, 200);
+function weigh(columns: readonly TableColumn[], pieces: readonly FilePiece[]): number {
+  return 100 * columns.length + pieces.reduce((sum, piece) => sum + 200 + piece.details.length, 200);
 }
 
 function abridged(warnings: readonly string[]): readonly string[] {
