@@ -1,5 +1,7 @@
 const PAGE_BYTES = 65536;
 
+const modules = new Map<string, WebAssembly.Module>();
+
 /** An instance of one of our AssemblyScript modules. Callers lay out the memory from `WasmKernels.base` up. */
 export class WasmKernels<Exports> {
   /** The first free address, aligned for SIMD. The module's own constants lie below it. */
@@ -8,7 +10,9 @@ export class WasmKernels<Exports> {
   private readonly memory: WebAssembly.Memory;
 
   constructor(base64: string) {
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(base64, "base64")));
+    const module = modules.get(base64) ?? new WebAssembly.Module(Buffer.from(base64, "base64"));
+    modules.set(base64, module);
+    const { exports } = new WebAssembly.Instance(module);
     this.exports = exports as Exports;
     this.memory = exports.memory as WebAssembly.Memory;
     this.base = this.memory.buffer.byteLength;

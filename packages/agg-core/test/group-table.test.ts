@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hashKeys } from "../src/group/hash.js";
-import { BIGINT, GroupTable, STRING, type Value } from "../src/index.js";
+import { allRows, BIGINT, GroupTable, hashKeys, STRING, type Value } from "../src/index.js";
 import { batchOf, keyOf, rowsOf, tables } from "./arbitraries.js";
 
 function expectGroups(types, batches: Value[][][], encoded: (batch: number) => boolean) {
@@ -9,10 +8,11 @@ function expectGroups(types, batches: Value[][][], encoded: (batch: number) => b
   const ids = batches.flatMap((rows, index) => [
     ...table.assign(batchOf(types, rows, encoded(index)).columns, rows.length).ids,
   ]);
-  const keys = rowsOf(types, { length: table.count, columns: table.keys() }).map(keyOf);
+  const keys = rowsOf(types, { length: table.count, columns: table.keys(allRows(table.count)) }).map(keyOf);
   const expected = batches.flat().map(keyOf);
   expect(ids.map((id) => keys[id])).toEqual(expected);
-  expect(table.count).toBe(new Set(expected).size);
+  expect(keys).toEqual([...new Set(expected)]);
+  table.release();
 }
 
 test("rows share a group exactly when their keys are equal, whatever the encoding", () => {
@@ -28,7 +28,7 @@ test.each([
 ])("keys with the same hash stay apart: %o", (type, make) => {
   const rows = Array.from({ length: 300_000 }, (_, n) => [make(n)]);
   const firsts = new Map<number, Value[]>();
-  const colliding = [...hashKeys(batchOf([type], rows).columns, rows.length)].flatMap((hash, row) => {
+  const colliding = [...hashKeys([type], batchOf([type], rows).columns, rows.length)].flatMap((hash, row) => {
     const first = firsts.get(hash);
     firsts.set(hash, rows[row]);
     return first ? [first, rows[row]] : [];
@@ -40,7 +40,7 @@ test.each([
 test("a key's hash does not depend on its encoding", () => {
   const property = fc.property(tables, ({ types, batches }) => {
     const rows = batches.flat();
-    const [plain, encoded] = [false, true].map((coded) => hashKeys(batchOf(types, rows, coded).columns, rows.length));
+    const [plain, encoded] = [false, true].map((coded) => hashKeys(types, batchOf(types, rows, coded).columns, rows.length));
     expect(encoded).toEqual(plain);
   });
   fc.assert(property, { seed: 2, numRuns: 100 });

@@ -17,6 +17,11 @@ export interface Family {
   load?(stored: StoredStates, type: StructType): Vector[];
   /** The reverse of `load`. */
   store?(states: StructVector, stored: StructType): Vector[];
+  /**
+   * For one group whose states may not fit in memory, and can be read many times: one small state from which these
+   * last steps get the same answers.
+   */
+  condense?(read: () => Iterable<StructVector>, calls: readonly Call[]): StructVector;
 }
 
 /** The same states, of rows that first pass through `prepare`. */

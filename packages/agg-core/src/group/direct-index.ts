@@ -1,7 +1,14 @@
-import { grown } from "../vector/grow.js";
-import { type BytesVector, type Validity, type Vector, wordsOf } from "../vector/vector.js";
+import { Region } from "../heap.js";
+import type { BytesVector, Vector } from "../vector/vector.js";
+import type { KeyHeap } from "./kernels.js";
 
-const MAX_SLOTS = 1 << 20;
+const MAX_SLOTS = 1 << 21;
+/** An array must repay its clearing, so it has at most this many slots for each row that has been seen. */
+const SLOTS_PER_ROW = 16;
+
+const UNKNOWN = -1;
+/** A key that an earlier row of this batch is about to look up. */
+const REQUESTED = -2;
 
 /** The values of one key column that have a place in the array: `size` codes from `low`, and then NULL. */
 interface Axis {
@@ -10,101 +17,128 @@ interface Axis {
   readonly size: number;
 }
 
+/** Gives the group ids of these rows of the batch. */
+type LookUp = (rows: Int32Array) => Int32Array;
+
 /**
  * Packs keys that are dictionary codes or integers of a small range into one array index, so that most rows find their
  * group without hashing. The array only remembers what the hash table said, and is cleared when an axis changes.
  */
 export class DirectIndex {
-  /** The group id plus one for each packed key, or 0 if it is not known yet. */
-  memo: Int32Array = new Int32Array(0);
   private axes: Axis[] = [];
-  private packed = new Int32Array(0);
-  private usable = true;
+  /** How many slots the axes need, and whether the array has them. */
+  private slots = 0;
+  private active = false;
+  private rowsSeen = 0;
+  private readonly memo: Region;
+  private readonly codes: Region;
+  private readonly validity: Region;
+  private readonly packed: Region;
+  private readonly ids: Region;
 
-  /** Each row's place in `memo`, or `undefined` if these keys do not pack. */
-  pack(keys: readonly Vector[], length: number): Int32Array | undefined {
-    if (!this.usable || !keys.every(({ kind }) => kind === "dictionary" || kind === "int32" || kind === "int64")) {
-      return undefined;
-    }
-    const packed = this.memo.length > 0 ? this.tryPack(keys, length) : undefined;
-    if (packed !== undefined) return packed;
-    this.axes = keys.map((key, index) => widen(this.axes[index], key));
-    const slots = this.axes.reduce((product, axis) => product * (axis.size + 1), 1);
-    this.usable = slots <= MAX_SLOTS;
-    this.memo = new Int32Array(this.usable ? slots : 0);
-    return this.usable ? this.tryPack(keys, length) : undefined;
+  constructor(private readonly heap: KeyHeap) {
+    [this.memo, this.codes, this.validity, this.packed, this.ids] = [0, 1, 2, 3, 4].map(() => new Region(heap));
   }
 
-  private tryPack(keys: readonly Vector[], length: number): Int32Array | undefined {
-    const [first] = keys;
-    if (keys.length === 1 && first.kind === "dictionary" && first.validity === null) {
-      return first.dictionary === this.axes[0].dictionary ? first.codes : undefined;
-    }
-    this.packed = grown(this.packed, length);
-    const packed = this.packed.subarray(0, length).fill(0);
-    return keys.every((key, index) => addAxis(packed, key, this.axes[index])) ? packed : undefined;
+  get bytes(): number {
+    return this.active ? 4 * this.slots : 0;
+  }
+
+  /** Each row's group id, as a view of the heap, or `undefined` if these keys do not pack. */
+  assign(keys: readonly Vector[], length: number, lookUp: LookUp): Int32Array | undefined {
+    this.rowsSeen += length;
+    if (!keys.every(({ kind }) => kind === "dictionary" || kind === "int32" || kind === "int64")) return undefined;
+    if (!(this.active && this.pack(keys, length)) && !(this.rebuild(keys) && this.pack(keys, length))) return undefined;
+    const ids = this.ids.reserve(4 * length);
+    const { heap, memo, packed } = this;
+    if (!heap.kernels.recall(memo.address, packed.address, ids, length)) this.learn(length, lookUp);
+    return heap.words(ids, length);
+  }
+
+  private rebuild(keys: readonly Vector[]): boolean {
+    const allowed = Math.min(SLOTS_PER_ROW * this.rowsSeen, MAX_SLOTS);
+    if (this.slots > allowed) return false;
+    this.axes = keys.map((key, index) => this.widen(this.axes[index], key));
+    this.slots = this.axes.reduce((product, axis) => product * (axis.size + 1), 1);
+    this.active = this.slots <= allowed;
+    if (!this.active) return false;
+    this.memo.reserve(4 * this.slots);
+    this.memoView().fill(UNKNOWN);
+    return true;
+  }
+
+  /** Says whether every value is on its axis. */
+  private pack(keys: readonly Vector[], length: number): boolean {
+    const packed = this.packed.reserve(4 * length);
+    return keys.every((key, index) => {
+      const { dictionary, low, size } = this.axes[index];
+      if ((key.kind === "dictionary" && key.dictionary !== dictionary) || !this.copyCodes(key)) return false;
+      const validity = this.validity.copy(key.validity);
+      return this.heap.kernels.addDigits(this.codes.address, validity, packed, length, low, size, index && size + 1);
+    });
+  }
+
+  /** Says whether the column fits 32 bits. */
+  private copyCodes(key: Vector): boolean {
+    const address = this.codes.copy(key.kind === "dictionary" ? key.codes : "values" in key ? key.values : null);
+    return key.kind !== "int64" || this.heap.kernels.narrow(address, key.length) === 1;
+  }
+
+  private learn(length: number, lookUp: LookUp): void {
+    const { heap } = this;
+    const firsts = requestOnce(this.memoView(), heap.words(this.packed.address, length), heap.words(this.ids.address, length));
+    const found = lookUp(firsts);
+    remember(this.memoView(), heap.words(this.packed.address, length), firsts, found);
+    heap.kernels.recall(this.memo.address, this.packed.address, this.ids.address, length);
+  }
+
+  private memoView(): Int32Array {
+    return this.heap.words(this.memo.address, this.slots);
+  }
+
+  /** An axis that holds the old one's values and the column's. It grows with room to spare, so it seldom changes. */
+  private widen(old: Axis | undefined, key: Vector): Axis {
+    if (key.kind === "dictionary") return { dictionary: key.dictionary, low: 0, size: key.dictionary.length };
+    if (!this.copyCodes(key)) return { low: 0, size: Number.POSITIVE_INFINITY };
+    const [low, high] = rangeOf(this.heap.words(this.codes.address, key.length), key.validity);
+    if (low > high) return old ?? { low: 0, size: 1 };
+    if (old === undefined) return { low, size: high - low + 1 };
+    const spare = old.size >> 3;
+    const start = low < old.low ? low - spare : old.low;
+    const end = high >= old.low + old.size ? high + 1 + spare : old.low + old.size;
+    return { low: start, size: end - start };
   }
 }
 
-/** Appends a column as the lowest digit of `packed`, and says whether all of its values are on the axis. */
-function addAxis(packed: Int32Array, key: Vector, axis: Axis): boolean {
-  if (key.kind === "dictionary" && key.dictionary !== axis.dictionary) return false;
-  const codes = codesOf(key);
-  return codes !== undefined && addCodes(packed, codes, key.validity, axis.low, axis.size);
-}
-
-function addCodes(packed: Int32Array, codes: Int32Array, validity: Validity, low: number, size: number): boolean {
-  const radix = size + 1;
-  const last = size - 1;
-  let outside = 0;
-  if (validity === null) {
-    for (let row = 0; row < packed.length; row++) {
-      const digit = (codes[row] - low) | 0;
-      outside |= digit | (last - digit);
-      packed[row] = Math.imul(packed[row], radix) + digit;
-    }
-  } else {
-    for (let row = 0; row < packed.length; row++) {
-      const valid = -validity[row];
-      const digit = (codes[row] - low) & valid;
-      outside |= digit | (last - digit);
-      packed[row] = Math.imul(packed[row], radix) + (digit | (size & ~valid));
-    }
-  }
-  return outside >= 0;
-}
-
-/** The column as 32-bit integers, if it fits them. */
-function codesOf(key: Vector): Int32Array | undefined {
-  if (key.kind === "dictionary") return key.codes;
-  if (key.kind === "int32") return key.values;
-  if (key.kind !== "int64") return undefined;
-  const words = wordsOf(key.values);
-  const codes = new Int32Array(key.length);
-  let excess = 0;
+function rangeOf(codes: Int32Array, validity: Uint8Array | null): [low: number, high: number] {
+  let low = 2 ** 31 - 1;
+  let high = -(2 ** 31);
   for (let row = 0; row < codes.length; row++) {
-    codes[row] = words[2 * row];
-    excess |= words[2 * row + 1] ^ (words[2 * row] >> 31);
-  }
-  return excess === 0 ? codes : undefined;
-}
-
-/** An axis that holds the old one's values and the column's. It grows with room to spare, so it seldom changes. */
-function widen(old: Axis | undefined, key: Vector): Axis {
-  if (key.kind === "dictionary") return { dictionary: key.dictionary, low: 0, size: key.dictionary.length };
-  const codes = codesOf(key);
-  if (codes === undefined) return { low: 0, size: Number.POSITIVE_INFINITY };
-  let low = Number.POSITIVE_INFINITY;
-  let high = Number.NEGATIVE_INFINITY;
-  for (let row = 0; row < codes.length; row++) {
-    if (key.validity?.[row] === 0) continue;
+    if (validity !== null && validity[row] === 0) continue;
     low = Math.min(low, codes[row]);
     high = Math.max(high, codes[row]);
   }
-  if (low > high) return old ?? { low: 0, size: 1 };
-  if (old === undefined) return { low, size: high - low + 1 };
-  const spare = old.size >> 2;
-  const start = low < old.low ? Math.max(low - spare, -(2 ** 31)) : old.low;
-  const end = high >= old.low + old.size ? Math.min(high + 1 + spare, 2 ** 31) : old.low + old.size;
-  return { low: start, size: end - start };
+  return [low, high];
+}
+
+/** The first row of each distinct key whose id is not known. */
+function requestOnce(memo: Int32Array, packed: Int32Array, ids: Int32Array): Int32Array {
+  const rows = new Int32Array(ids.length);
+  let unknown = 0;
+  for (let row = 0; row < ids.length; row++) {
+    rows[unknown] = row;
+    unknown += ids[row] >>> 31;
+  }
+  let count = 0;
+  for (let i = 0; i < unknown; i++) {
+    const slot = packed[rows[i]];
+    if (memo[slot] === REQUESTED) continue;
+    memo[slot] = REQUESTED;
+    rows[count++] = rows[i];
+  }
+  return rows.subarray(0, count);
+}
+
+function remember(memo: Int32Array, packed: Int32Array, rows: Int32Array, ids: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) memo[packed[rows[i]]] = ids[i];
 }

@@ -1,92 +1,110 @@
 import type { Groups } from "../aggregate/contract.js";
 import type { DataType } from "../types.js";
-import { grown } from "../vector/grow.js";
-import { take } from "../vector/take.js";
-import type { Vector } from "../vector/vector.js";
+import { createBuilder, type VectorBuilder } from "../vector/builder.js";
+import { allRows, take } from "../vector/take.js";
+import { layoutOf, type Vector } from "../vector/vector.js";
 import { DirectIndex } from "./direct-index.js";
-import { HashTable } from "./hash-table.js";
+import { KEY_HEAPS } from "./kernels.js";
+import { type FlatLayout, KeyRows } from "./key-rows.js";
+import { flattened } from "./nested.js";
 import { normalizeKey } from "./normalize.js";
 
-/** In the direct index, a key that an earlier row of this batch is about to look up. */
-const REQUESTED = -1;
-
 /**
- * Numbers distinct keys from 0, as GROUP BY tells them apart. Ids follow the order of first appearance, except that a
- * key whose whole hash is taken comes last among the new keys of its batch.
+ * Numbers distinct keys from 0 in the order of their first appearance, as GROUP BY tells them apart. What a method
+ * gives is borrowed until the next call.
  */
 export class GroupTable {
-  private readonly table: HashTable;
-  private readonly direct = new DirectIndex();
-  private ids = new Int32Array(0);
-  private unknownRows = new Int32Array(0);
+  private readonly heap = KEY_HEAPS.acquire();
+  private readonly direct = new DirectIndex(this.heap);
+  private readonly rows: KeyRows;
+  /** A nested key is looked up as a byte string. Its values are kept here, by the key's place. */
+  private readonly nested = new Map<number, VectorBuilder>();
 
-  /** With no key columns there is one group, even before any row. */
+  /** There is at least one key column. */
   constructor(private readonly types: readonly DataType[]) {
-    this.table = new HashTable(types);
+    const layouts = types.map((type, index): FlatLayout => {
+      const layout = layoutOf(type);
+      if (layout !== "list" && layout !== "struct") return layout;
+      this.nested.set(index, createBuilder(type));
+      return "bytes";
+    });
+    this.rows = new KeyRows(this.heap, layouts);
   }
 
   get count(): number {
-    return this.types.length === 0 ? 1 : this.table.count;
+    return this.rows.count;
   }
 
   get bytes(): number {
-    return this.table.bytes + this.direct.memo.byteLength;
+    return [...this.nested.values()].reduce((sum, values) => sum + values.bytes, this.rows.bytes + this.direct.bytes);
   }
 
-  /** The normalized key of each group. */
-  keys(): Vector[] {
-    return this.table.keys();
-  }
-
-  /** The ids are borrowed until the next call. */
   assign(keys: readonly Vector[], length: number): Groups {
-    this.ids = grown(this.ids, length);
-    const ids = this.ids.subarray(0, length);
-    if (keys.length > 0 && length > 0) {
-      const normalized = keys.map((key, index) => normalizeKey(this.types[index], key));
-      const packed = this.direct.pack(normalized, length);
-      if (packed === undefined) this.table.assign(normalized, ids);
-      else this.assignPacked(normalized, packed, ids);
-    }
+    const normalized = this.normalize(keys);
+    const lookUp = (rows: Int32Array): Int32Array =>
+      this.rows.assign(
+        normalized.map((key) => take(key, rows)),
+        rows.length,
+      );
+    const ids = this.direct.assign(normalized, length, lookUp) ?? this.assignHashed(normalized, length);
     return { ids, count: this.count };
   }
 
-  private assignPacked(keys: readonly Vector[], packed: Int32Array, ids: Int32Array): void {
-    const { memo } = this.direct;
-    this.unknownRows = grown(this.unknownRows, ids.length);
-    const unknown = this.unknownRows.subarray(0, recall(memo, packed, ids, this.unknownRows));
-    if (unknown.length === 0) return;
-    const firsts = requestOnce(memo, packed, unknown);
-    const found = new Int32Array(firsts.length);
-    this.table.assign(
-      keys.map((key) => take(key, firsts)),
-      found,
-    );
-    for (let i = 0; i < firsts.length; i++) memo[packed[firsts[i]]] = found[i] + 1;
-    for (let i = 0; i < unknown.length; i++) ids[unknown[i]] = memo[packed[unknown[i]]] - 1;
+  /** Opens a group for each row, without looking for its key. `assign` cannot be used after it. */
+  append(keys: readonly Vector[], length: number): Groups {
+    const normalized = this.normalize(keys);
+    const ids = allRows(length, this.count);
+    this.rows.append(this.flatten(normalized), length);
+    for (const [index, values] of this.nested) values.append(normalized[index]);
+    return { ids, count: this.count };
+  }
+
+  /** The normalized keys of these groups. */
+  keys(ids: Int32Array): Vector[] {
+    return this.rows.unpack(ids).map((column, index) => {
+      const values = this.nested.get(index);
+      return values === undefined ? column : take(values.view(), ids);
+    });
+  }
+
+  /** A hash of each group's key. It picks the partition, so it is the same on every node and for every encoding. */
+  hashes(): Int32Array {
+    return this.rows.hashes();
+  }
+
+  /** Hands the table's memory to the next one. It is the last call. */
+  release(): void {
+    this.heap.release();
+  }
+
+  private normalize(keys: readonly Vector[]): Vector[] {
+    return keys.map((key, index) => normalizeKey(this.types[index], key));
+  }
+
+  private flatten(keys: readonly Vector[]): Vector[] {
+    return keys.map((key, index) => (this.nested.has(index) ? flattened(key) : key));
+  }
+
+  private assignHashed(keys: readonly Vector[], length: number): Int32Array {
+    const known = this.count;
+    const ids = this.rows.assign(this.flatten(keys), length);
+    for (const [index, values] of this.nested) values.append(take(keys[index], firstRows(ids, known, this.count)));
+    return ids;
   }
 }
 
-/** Fills in the ids that are remembered, lists the other rows in `unknown`, and counts them. */
-function recall(memo: Int32Array, packed: Int32Array, ids: Int32Array, unknown: Int32Array): number {
-  let count = 0;
-  for (let row = 0; row < ids.length; row++) {
-    const id = memo[packed[row]] - 1;
-    ids[row] = id;
-    if (id < 0) unknown[count++] = row;
-  }
-  return count;
+/** The hash that a group table gives each row's key. */
+export function hashKeys(types: readonly DataType[], keys: readonly Vector[], length: number): Int32Array {
+  const table = new GroupTable(types);
+  table.append(keys, length);
+  const hashes = table.hashes().slice();
+  table.release();
+  return hashes;
 }
 
-/** The first row of each distinct key among `rows`. */
-function requestOnce(memo: Int32Array, packed: Int32Array, rows: Int32Array): Int32Array {
-  const firsts = new Int32Array(rows.length);
-  let count = 0;
-  for (let i = 0; i < rows.length; i++) {
-    const slot = packed[rows[i]];
-    if (memo[slot] === REQUESTED) continue;
-    memo[slot] = REQUESTED;
-    firsts[count++] = rows[i];
-  }
-  return firsts.subarray(0, count);
+/** The rows that opened the groups from `start` up to `end`. */
+function firstRows(ids: Int32Array, start: number, end: number): Int32Array {
+  const rows = new Int32Array(end - start);
+  for (let row = 0, next = start; next < end; row++) if (ids[row] === next) rows[next++ - start] = row;
+  return rows;
 }

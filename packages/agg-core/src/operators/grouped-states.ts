@@ -4,72 +4,107 @@ import { GroupTable } from "../group/group-table.js";
 import type { Aggregation, StateCall } from "../plan/plan.js";
 import { compileExpr } from "../scalar/evaluate.js";
 import type { Evaluator } from "../scalar/function.js";
-import { allRows, take, takeWords, trueRows } from "../vector/take.js";
+import { grown } from "../vector/grow.js";
+import { allRows, slice, take, takeWords, trueRows } from "../vector/take.js";
 import { type Batch, expectKind, int32Vector, type Vector } from "../vector/vector.js";
+import { partitionRows } from "./partition.js";
 import { columnsOf, compileFilter, selectRows } from "./steps.js";
 
 type Feed = (accumulator: Accumulator, groups: Groups, batch: Batch) => void;
+
+let zeros = new Int32Array(0);
 
 /** An aggregation at work: its groups and their states. The partial step and the merge both run on it. */
 export class GroupedStates {
   private readonly keys: readonly Evaluator[];
   private readonly feeds: readonly Feed[];
-  private table: GroupTable;
+  /** Made for the first row, and never without keys. */
+  private table?: GroupTable;
   private accumulators: readonly Accumulator[];
 
   constructor(private readonly aggregation: Aggregation) {
     this.keys = aggregation.keys.map((key) => compileExpr(key));
     this.feeds = aggregation.states.map(compileFeed);
-    this.table = this.newTable();
     this.accumulators = this.newAccumulators();
   }
 
+  /** Without keys there is one group, even before any row. */
   get count(): number {
-    return this.table.count;
+    return this.keys.length === 0 ? 1 : (this.table?.count ?? 0);
   }
 
   get bytes(): number {
-    return this.accumulators.reduce((sum, accumulator) => sum + accumulator.bytes, this.table.bytes);
+    return this.accumulators.reduce((sum, accumulator) => sum + accumulator.bytes, this.table?.bytes ?? 0);
   }
 
   add(batch: Batch): void {
-    this.feed(this.accumulators, this.table.assign(this.evaluateKeys(batch), batch.length), batch);
+    if (this.keys.length > 0) this.feed(this.openTable().assign(this.evaluateKeys(batch), batch.length), batch);
+    else {
+      zeros = grown(zeros, batch.length);
+      this.feed({ ids: zeros.subarray(0, batch.length), count: 1 }, batch);
+    }
   }
 
-  /** Hands over the keys and states of all groups, and starts again. */
-  drain(): Batch {
-    const { table, accumulators } = this;
-    this.table = this.newTable();
+  /** Makes each row a group of its own. `add` cannot be used again until the groups are drained. */
+  addApart(batch: Batch): void {
+    this.feed(this.openTable().append(this.evaluateKeys(batch), batch.length), batch);
+  }
+
+  /** Hands over the keys and states of all groups, in batches of at most `rows`, and starts again. */
+  *drain(rows: number): Iterable<Batch> {
+    const { count, table } = this;
+    const states = this.states();
+    try {
+      for (let start = 0; start < count; start += rows) {
+        const length = Math.min(rows, count - start);
+        const keys = table?.keys(allRows(length, start)) ?? [];
+        yield { length, columns: [...keys, ...states.map((state) => slice(state, start, start + length))] };
+      }
+    } finally {
+      this.clear();
+    }
+  }
+
+  /** As `drain`, with one batch for each hash partition that has groups. They keep their order. */
+  *drainPartitions(): Iterable<[partition: number, states: Batch]> {
+    const table = this.openTable();
+    const states = this.states();
+    try {
+      for (const [partition, ids] of partitionRows(table.hashes()).entries()) {
+        if (ids.length === 0) continue;
+        yield [partition, { length: ids.length, columns: [...table.keys(ids), ...states.map((all) => take(all, ids))] }];
+      }
+    } finally {
+      this.clear();
+    }
+  }
+
+  clear(): void {
+    this.table?.release();
+    this.table = undefined;
     this.accumulators = this.newAccumulators();
-    return statesBatch(table.keys(), accumulators, table.count);
   }
 
-  /** Each row as a group of its own, borrowed as the batch is. The groups held here stay as they are. */
-  rowStates(batch: Batch): Batch {
-    const accumulators = this.newAccumulators();
-    this.feed(accumulators, { ids: allRows(batch.length), count: batch.length }, batch);
-    return statesBatch(this.evaluateKeys(batch), accumulators, batch.length);
+  private states(): Vector[] {
+    return this.accumulators.map((accumulator) => accumulator.states(this.count));
   }
 
   private evaluateKeys(batch: Batch): Vector[] {
     return this.keys.map((evaluate) => evaluate(batch));
   }
 
-  private feed(accumulators: readonly Accumulator[], groups: Groups, batch: Batch): void {
-    for (const [index, feed] of this.feeds.entries()) feed(accumulators[index], groups, batch);
+  private feed(groups: Groups, batch: Batch): void {
+    for (const [index, feed] of this.feeds.entries()) feed(this.accumulators[index], groups, batch);
   }
 
-  private newTable(): GroupTable {
-    return new GroupTable(this.aggregation.keys.map((key) => key.type));
+  private openTable(): GroupTable {
+    this.table ??= new GroupTable(this.aggregation.keys.map((key) => key.type));
+    return this.table;
   }
 
   private newAccumulators(): Accumulator[] {
     return this.aggregation.states.map((state) => createAccumulator(state));
   }
-}
-
-function statesBatch(keys: readonly Vector[], accumulators: readonly Accumulator[], length: number): Batch {
-  return { length, columns: [...keys, ...accumulators.map((accumulator) => accumulator.states(length))] };
 }
 
 function compileFeed(call: StateCall): Feed {

@@ -2,10 +2,8 @@ import { type Chunk, UNPARTITIONED } from "../plan/fragment.js";
 import { type Aggregation, aggregationTypes } from "../plan/plan.js";
 import type { DataType } from "../types.js";
 import type { Batch } from "../vector/vector.js";
-import { BatchBuffer } from "./batches.js";
 import { GroupedStates } from "./grouped-states.js";
-import { partitionStates, toChunk } from "./partition.js";
-import type { SinkOperator } from "./sink.js";
+import { type SinkOperator, toChunk } from "./sink.js";
 import { DEFAULT_TUNING, type Limits, memoryExceeded, type Tuning } from "./tuning.js";
 
 /** The partial step: one shard's rows to states. When grouping does not reduce, each row leaves as its own state. */
@@ -13,8 +11,9 @@ export class PartialOperator implements SinkOperator {
   private readonly types: readonly DataType[];
   private readonly tuning: Tuning;
   private readonly grouped: GroupedStates;
+  /** Since the last flush. */
   private rows = 0;
-  private ungrouped?: BatchBuffer;
+  private skipping = false;
 
   constructor(
     private readonly aggregation: Aggregation,
@@ -26,14 +25,11 @@ export class PartialOperator implements SinkOperator {
   }
 
   push(batch: Batch): Iterable<Chunk> {
-    if (this.ungrouped === undefined && this.failsToReduce()) {
-      this.ungrouped = new BatchBuffer(this.types);
-      this.ungrouped.append(this.grouped.drain());
-    }
-    if (this.ungrouped === undefined) this.grouped.add(batch);
-    else this.ungrouped.append(this.grouped.rowStates(batch));
+    this.skipping ||= this.failsToReduce();
+    if (this.skipping) this.grouped.addApart(batch);
+    else this.grouped.add(batch);
     this.rows += batch.length;
-    const { bytes } = this.ungrouped ?? this.grouped;
+    const { bytes } = this.grouped;
     if (bytes > Math.max(this.limits.memory, 4 * DEFAULT_TUNING.flushBytes)) {
       throw memoryExceeded("The state of one batch of rows", this.limits.memory);
     }
@@ -49,13 +45,14 @@ export class PartialOperator implements SinkOperator {
     return this.aggregation.keys.length > 0 && this.rows >= skipRows && this.grouped.count >= this.rows * skipRatio;
   }
 
-  private flush(): Iterable<Chunk> {
-    const source = this.ungrouped ?? this.grouped;
-    const { bytes } = source;
-    const states = source.drain();
+  private *flush(): Iterable<Chunk> {
+    const { grouped, tuning, types } = this;
     this.rows = 0;
-    const large = states.length >= this.tuning.partitionGroups || bytes >= this.tuning.partitionBytes;
-    if (large && this.aggregation.keys.length > 0) return partitionStates(this.aggregation, states);
-    return [toChunk(this.types, states, UNPARTITIONED)];
+    const large = grouped.count >= tuning.partitionGroups || grouped.bytes >= tuning.partitionBytes;
+    if (large && this.aggregation.keys.length > 0) {
+      for (const [partition, states] of grouped.drainPartitions()) yield toChunk(types, states, partition);
+    } else {
+      for (const states of grouped.drain(grouped.count)) yield toChunk(types, states, UNPARTITIONED);
+    }
   }
 }

@@ -2,8 +2,7 @@ import { type Chunk, type RowSink, UNPARTITIONED } from "../plan/fragment.js";
 import type { DataType } from "../types.js";
 import { BATCH_ROWS, type Batch } from "../vector/vector.js";
 import { BatchBuffer, sliceBatch, slices } from "./batches.js";
-import { toChunk } from "./partition.js";
-import type { SinkOperator } from "./sink.js";
+import { type SinkOperator, toChunk } from "./sink.js";
 import { SortBuffer } from "./sort-buffer.js";
 import { memoryExceeded } from "./tuning.js";
 

@@ -1,6 +1,6 @@
 import { collectColumns, type Expr } from "../plan/expr.js";
-import type { Pipeline, Sink } from "../plan/fragment.js";
-import type { Step } from "../plan/plan.js";
+import type { Pipeline } from "../plan/fragment.js";
+import type { Aggregation, Step } from "../plan/plan.js";
 import { compileExpr } from "../scalar/evaluate.js";
 import { take, trueRows } from "../vector/take.js";
 import { type Batch, expectKind, int32Vector } from "../vector/vector.js";
@@ -13,7 +13,7 @@ const UNUSED = int32Vector(new Int32Array(0));
 /** A pipeline's steps as one function. It gives no empty batch. */
 export function compileSteps({ steps, sink }: Pipeline): Transform {
   let rest: Transform = (batch) => (batch.length > 0 ? [batch] : []);
-  let needed = columnsOfSink(sink);
+  let needed = sink.kind === "rows" ? undefined : columnsOf(expressionsOfSink(sink));
   for (const step of steps.toReversed()) {
     rest = compileStep(step, needed, rest);
     needed = columnsOfStep(step, needed);
@@ -55,13 +55,12 @@ function compileStep(step: Step, needed: ReadonlySet<number> | undefined, rest: 
   };
 }
 
-function projectionsOf(step: Exclude<Step, { kind: "filter" }>): readonly (readonly Expr[])[] {
+export function projectionsOf(step: Exclude<Step, { kind: "filter" }>): readonly (readonly Expr[])[] {
   return step.kind === "project" ? [step.exprs] : step.projections;
 }
 
-function columnsOfSink(sink: Sink): Set<number> | undefined {
-  if (sink.kind === "rows") return undefined;
-  return columnsOf([...sink.keys, ...sink.states.flatMap(({ args, filter }) => (filter ? [...args, filter] : args))]);
+export function expressionsOfSink({ keys, states }: Aggregation): Expr[] {
+  return [...keys, ...states.flatMap(({ args, filter }) => (filter ? [...args, filter] : args))];
 }
 
 function columnsOfStep(step: Step, after: ReadonlySet<number> | undefined): Set<number> | undefined {

@@ -79,10 +79,10 @@ export function trueRows({ values, validity, length }: Int32Vector): Int32Array 
   return rows.subarray(0, count);
 }
 
-/** 0, 1, ..., length - 1. */
-export function allRows(length: number): Int32Array {
+/** `length` row numbers, counting up from `first`. */
+export function allRows(length: number, first = 0): Int32Array {
   const rows = new Int32Array(length);
-  for (let row = 0; row < length; row++) rows[row] = row;
+  for (let row = 0; row < length; row++) rows[row] = first + row;
   return rows;
 }
 

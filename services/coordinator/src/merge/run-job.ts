@@ -1,7 +1,6 @@
 import {
   aggregationTypes,
   type Batch,
-  BatchBuffer,
   type DataType,
   decodeBatch,
   mergeStates,
@@ -30,15 +29,14 @@ export async function* runJob(
   }
 
   switch (work.kind) {
-    case "partition": {
-      const states = new BatchBuffer(types);
-      for (const batch of read()) states.append(batch);
-      yield* partitionStates(work.aggregation, states.drain());
+    case "partition":
+      yield* partitionStates(work.aggregation, read);
+      break;
+    case "merge": {
+      const merged = mergeStates(work.aggregation, read, settings, work.downstream);
+      yield* runPipeline({ source, ...work.downstream }, merged, settings);
       break;
     }
-    case "merge":
-      yield* runPipeline({ source, ...work.downstream }, mergeStates(work.aggregation, read, settings), settings);
-      break;
     case "arrange": {
       const sorter = new ExternalSort(new SortBuffer(types, work.order, work.end), settings);
       const rows = rowsBetween(work.order.length > 0 ? sorter.sort(read()) : read(), work.start, work.end);

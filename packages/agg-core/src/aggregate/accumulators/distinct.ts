@@ -33,13 +33,15 @@ export class DistinctValues {
     }
   }
 
-  /** Each group's values, and for each of their items, the number of its entry. */
+  /** Each group's values, and for each of their items, the number of its entry. It is the last call. */
   lists(count: number): { lists: ListVector; entries: Int32Array } {
-    const [groups, values] = this.table.keys();
+    const [groups, values] = this.table.keys(allRows(this.count));
     const log = new ListLog(INT);
     log.add({ ids: expectKind(groups, "int32").values, count }, int32Vector(allRows(this.count)));
     const { offsets, items } = log.lists(count);
     const entries = expectKind(items, "int32").values;
-    return { lists: listVector(offsets, take(values, entries)), entries };
+    const lists = listVector(offsets, take(values, entries));
+    this.table.release();
+    return { lists, entries };
   }
 }

@@ -7,6 +7,7 @@ import { flatLists } from "../accumulators/lists.js";
 import { soleOrdering } from "../arguments.js";
 import type { AggregateRequest } from "../contract.js";
 import { type Aggregate, displayCall, documented, type Family, layout, type State } from "../definition.js";
+import { condensePercentiles } from "../quantiles/condense.js";
 import { percentileOf, percentileRule } from "../quantiles/rule.js";
 import { rankWeighted, Selection } from "../quantiles/select.js";
 import { PercentileValues } from "../quantiles/values.js";
@@ -15,6 +16,7 @@ import { readPercentages, shapeAnswers } from "./percentages.js";
 const family: Family = {
   name: "percentile",
   create: () => new PercentileValues(),
+  condense: condensePercentiles,
   check(stored) {
     stored.required("values");
     stored.checkItems("values");

@@ -1,5 +1,4 @@
-import { hashKeys } from "../../group/hash.js";
-import { normalizeKey } from "../../group/normalize.js";
+import { hashKeys } from "../../group/group-table.js";
 import { type Call, call, type Expr, type Literal } from "../../plan/expr.js";
 import { BOOLEAN, isFloating } from "../../types.js";
 import { comparator } from "../../vector/compare.js";
@@ -96,7 +95,7 @@ function hashedIn({ type }: Expr, items: readonly Literal[]): Kernel {
     type,
     [...new Set(values)].filter((value) => value !== null),
   );
-  const hashesOf = (vector: Vector): Int32Array => hashKeys([normalizeKey(type, vector)], vector.length);
+  const hashesOf = (vector: Vector): Int32Array => hashKeys([type], [vector], vector.length);
   const memberHashes = hashesOf(members);
   const mask = (4 << Math.ceil(Math.log2(members.length + 1))) - 1;
   const slots = new Int32Array(mask + 1).fill(-1);

@@ -1,0 +1,60 @@
+// Keys of a small range as the digits of one array index.
+
+/** Cuts 64-bit integers to 32 bits in place, and says whether they all fitted. */
+export function narrow(values: usize, count: u32): bool {
+  let excess: i64 = 0;
+  for (let row: usize = 0; row < count; row++) {
+    const value = load<i64>(values + row * 8);
+    store<i32>(values + row * 4, i32(value));
+    excess |= value ^ i64(i32(value));
+  }
+  return excess === 0;
+}
+
+/**
+ * Appends a column to `packed` as its lowest digit: the code minus `low`, or `size` for NULL. With a `radix` of 0 it
+ * is the first digit. Says whether every code was in range.
+ */
+export function addDigits(codes: usize, validity: usize, packed: usize, count: u32, low: i32, size: u32, radix: u32): bool {
+  // The lanes past the end count as in range.
+  v128.store(codes + count * 4, i32x4.splat(low));
+  const lows = i32x4.splat(low);
+  const sizes = i32x4.splat(size);
+  const radixes = i32x4.splat(radix);
+  let largest = i32x4.splat(0);
+  for (let row: usize = 0; row < count; row += 4) {
+    let digits = i32x4.sub(v128.load(codes + row * 4), lows);
+    if (validity === 0) largest = i32x4.max_u(largest, digits);
+    else {
+      const flags = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(validity + row)));
+      const valid = i32x4.ne(flags, i32x4.splat(0));
+      largest = i32x4.max_u(largest, v128.and(digits, valid));
+      digits = v128.bitselect(digits, sizes, valid);
+    }
+    v128.store(packed + row * 4, i32x4.add(i32x4.mul(v128.load(packed + row * 4), radixes), digits));
+  }
+  return i32x4.all_true(i32x4.lt_u(largest, sizes));
+}
+
+/** Reads each row's id from `memo`, which holds -1 where it is not known. Says whether all were. */
+export function recall(memo: usize, packed: usize, ids: usize, count: u32): bool {
+  let signs: i32 = 0;
+  let at: usize = 0;
+  for (const end = count * 4; at + 16 <= end; at += 16) {
+    const a = load<i32>(memo + load<u32>(packed + at) * 4);
+    const b = load<i32>(memo + load<u32>(packed + at, 4) * 4);
+    const c = load<i32>(memo + load<u32>(packed + at, 8) * 4);
+    const d = load<i32>(memo + load<u32>(packed + at, 12) * 4);
+    store<i32>(ids + at, a);
+    store<i32>(ids + at, b, 4);
+    store<i32>(ids + at, c, 8);
+    store<i32>(ids + at, d, 12);
+    signs |= a | b | c | d;
+  }
+  for (; at < count * 4; at += 4) {
+    const id = load<i32>(memo + load<u32>(packed + at) * 4);
+    store<i32>(ids + at, id);
+    signs |= id;
+  }
+  return signs >= 0;
+}

@@ -1,0 +1,40 @@
+import code from "../generated/keys.js";
+import { type Heap, HeapPool } from "../heap.js";
+
+/** What assembly/keys.ts exports. A `bool` comes back as 0 or 1, and a validity at address 0 is all ones. */
+interface Kernels {
+  narrow(values: number, count: number): number;
+  addDigits(codes: number, validity: number, packed: number, count: number, low: number, size: number, radix: number): number;
+  recall(memo: number, packed: number, ids: number, count: number): number;
+
+  packFixed(values: number, validity: number, width: number, place: number, flag: number, stride: number, count: number): void;
+  unpackFixed(place: number, stride: number, ids: number, count: number, width: number, values: number): void;
+  unpackValidity(flag: number, nullMark: number, stride: number, ids: number, count: number, validity: number): void;
+
+  packTexts(offsets: number, data: number, place: number, stride: number, count: number): number;
+  gatherTexts(entries: number, codes: number, place: number, stride: number, count: number): void;
+  markNullTexts(validity: number, place: number, stride: number, count: number): void;
+  measureTexts(place: number, stride: number, ids: number, count: number, longs: number, offsets: number): number;
+  unpackTexts(place: number, stride: number, ids: number, count: number, longs: number, data: number): void;
+
+  internTexts(
+    place: number,
+    stride: number,
+    count: number,
+    offsets: number,
+    data: number,
+    entries: number,
+    longs: number,
+    slots: number,
+    mask: number,
+  ): void;
+  placeAllTexts(longs: number, slots: number, mask: number): void;
+
+  hashRows(rows: number, stride: number, textBytes: number, count: number, hashes: number): void;
+  probe(rows: number, hashes: number, stride: number, known: number, count: number, slots: number, mask: number, ids: number): number;
+  placeAll(hashes: number, count: number, slots: number, mask: number): void;
+}
+
+export type KeyHeap = Heap<Kernels>;
+
+export const KEY_HEAPS = new HeapPool<Kernels>(code, 96 * 2 ** 20, "the keys of one group table");

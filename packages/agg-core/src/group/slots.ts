@@ -1,0 +1,28 @@
+import { Region } from "../heap.js";
+import type { KeyHeap } from "./kernels.js";
+
+/** The slots of a hash table with open addressing. At least half of them are free. */
+export class Slots {
+  private readonly region: Region;
+  private size = 0;
+
+  /** `refill` puts every entry into slots that are empty. */
+  constructor(
+    heap: KeyHeap,
+    private readonly refill: (address: number, mask: number) => void,
+  ) {
+    this.region = new Region(heap);
+  }
+
+  get bytes(): number {
+    return this.size * 4;
+  }
+
+  reserve(entries: number): [address: number, mask: number] {
+    if (this.size < 2 * entries) {
+      this.size = 2 * 2 ** Math.ceil(Math.log2(entries));
+      this.refill(this.region.clear(this.bytes), this.size - 1);
+    }
+    return [this.region.address, this.size - 1];
+  }
+}
