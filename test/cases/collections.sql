@@ -2,8 +2,13 @@ CREATE TEMPORARY VIEW t AS VALUES (array(3, 1, NULL, 3, 2), array(2, 5, NULL), m
   (array(), array(1), map(), 1, 'b'), (array(NULL), NULL, map('a', 9), NULL, NULL), (NULL, array(), NULL, 3, 'a') AS t(a, b, m, n, k);
 
 -- case: constructors
-SELECT array(n, 1.5), array(k, n), array(), array(a, b), map(coalesce(k, '?'), n, 'z', 2.5), map(), named_struct('x', n, 'y', a), struct(n, k, 1) FROM t
--- error: *
+SELECT array(n, 1.5), array(k, n), array(), array(a, b), map(coalesce(k, '?'), n, 'z', 2.5), size(map()), named_struct('x', n, 'y', a), struct(n, k, 1) FROM t
+-- columns: [["array(n, 1.5)", "array<decimal(11,1)>"], ["array(k, n)", "array<string>"], ["array()", "array<void>"], ["array(a, b)", "array<array<int>>"], ["map(coalesce(k, ?), n, z, 2.5)", "map<string,decimal(11,1)>"], ["size(map())", "int"], ["named_struct(x, n, y, a)", "struct<x:int,y:array<int>>"], ["struct(n, k, 1)", "struct<n:int,k:string,col3:int>"]]
+-- row: [["2.0", "1.5"], ["a", "2"], [], [[3, 1, null, 3, 2], [2, 5, null]], [["a", "2.0"], ["z", "2.5"]], 0, {"x": 2, "y": [3, 1, null, 3, 2]}, {"n": 2, "k": "a", "col3": 1}]
+-- row: [["-1.0", "1.5"], ["x", "-1"], [], [[7], [7, 7]], [["x", "-1.0"], ["z", "2.5"]], 0, {"x": -1, "y": [7]}, {"n": -1, "k": "x", "col3": 1}]
+-- row: [["1.0", "1.5"], ["b", "1"], [], [[], [1]], [["b", "1.0"], ["z", "2.5"]], 0, {"x": 1, "y": []}, {"n": 1, "k": "b", "col3": 1}]
+-- row: [[null, "1.5"], [null, null], [], [[null], null], [["?", null], ["z", "2.5"]], 0, {"x": null, "y": [null]}, {"n": null, "k": null, "col3": 1}]
+-- row: [["3.0", "1.5"], ["a", "3"], [], [null, []], [["a", "3.0"], ["z", "2.5"]], 0, {"x": 3, "y": null}, {"n": 3, "k": "a", "col3": 1}]
 
 -- case: array of types that do not meet
 SELECT array(1, DATE'2020-01-01')

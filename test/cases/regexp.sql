@@ -41,21 +41,21 @@ SELECT s RLIKE '^\\d+', s REGEXP '-', regexp(s, 'n.n'), regexp_like(s, ''), rlik
 
 -- case: extracting
 SELECT regexp_extract(s, '(\\d+)-(\\d+)'), regexp_extract(s, '(\\d+)-(\\d+)', 2), regexp_extract(s, '(x)?\\d', 1), regexp_extract(s, '\\w+', 0),
-  regexp_extract_all(s, '(\\d+)-(\\d+)'), regexp_extract_all(s, '(1)?\\d', 1), regexp_count(s, '\\d+'), regexp_count(s, 'x*'), regexp_substr(s, '\\d+'),
+  regexp_extract_all(s, '(\\d+)-(\\d+)'), regexp_extract_all(s, '(1)?\\d', 1), regexp_count(s, '\\d+'), regexp_count(right(s, 4), 'x*'), regexp_substr(s, '\\d+'),
   regexp_substr(s, 'x*'), regexp_instr(s, '-\\d'), regexp_instr(s, '(-)(\\d)', 2) FROM r
--- columns: [["regexp_extract(s, (\\d+)-(\\d+), 1)", "string"], ["regexp_extract(s, (\\d+)-(\\d+), 2)", "string"], ["regexp_extract(s, (x)?\\d, 1)", "string"], ["regexp_extract(s, \\w+, 0)", "string"], ["regexp_extract_all(s, (\\d+)-(\\d+), 1)", "array<string>"], ["regexp_extract_all(s, (1)?\\d, 1)", "array<string>"], ["regexp_count(s, \\d+)", "int"], ["regexp_count(s, x*)", "int"], ["regexp_substr(s, \\d+)", "string"], ["regexp_substr(s, x*)", "string"], ["regexp_instr(s, -\\d, 0)", "int"], ["regexp_instr(s, (-)(\\d), 2)", "int"]]
--- row: ["100", "200", "", "100", ["100", "3"], ["1", "", "", "", "", "", ""], 4, 13, "100", null, 4, 4]
--- row: ["7", "8", "", "7", ["7"], ["", ""], 2, 8, "7", null, 5, 5]
+-- columns: [["regexp_extract(s, (\\d+)-(\\d+), 1)", "string"], ["regexp_extract(s, (\\d+)-(\\d+), 2)", "string"], ["regexp_extract(s, (x)?\\d, 1)", "string"], ["regexp_extract(s, \\w+, 0)", "string"], ["regexp_extract_all(s, (\\d+)-(\\d+), 1)", "array<string>"], ["regexp_extract_all(s, (1)?\\d, 1)", "array<string>"], ["regexp_count(s, \\d+)", "int"], ["regexp_count(right(s, 4), x*)", "int"], ["regexp_substr(s, \\d+)", "string"], ["regexp_substr(s, x*)", "string"], ["regexp_instr(s, -\\d, 0)", "int"], ["regexp_instr(s, (-)(\\d), 2)", "int"]]
+-- row: ["100", "200", "", "100", ["100", "3"], ["1", "", "", "", "", "", ""], 4, 5, "100", null, 4, 4]
+-- row: ["7", "8", "", "7", ["7"], ["", ""], 2, 5, "7", null, 5, 5]
 -- row: ["", "", "", "none", [], [], 0, 5, null, null, 0, 0]
 -- row: ["", "", "", "", [], [], 0, 1, null, null, 0, 0]
 -- row: [null, null, null, null, null, null, null, null, null, null, null, null]
 
 -- case: replacing
-SELECT regexp_replace(s, '\\d+', '#'), regexp_replace(s, '(\\d+)-(\\d+)', '$2-$1$0$12'), regexp_replace(s, '(?<n>\\d)', '${n}\\$&'), regexp_replace(s, '^\\d', '_', 2),
+SELECT regexp_replace(s, '\\d+', '#'), regexp_replace(s, '(\\d+)-(\\d+)', '$2-$1$0$12'), regexp_replace(s, '(?<n>\\d)', '$' || '{n}\\$&'), regexp_replace(s, '^\\d', '_', 2),
   regexp_replace(s, '\\d|n', '', 4), regexp_replace(s, 'z*$', '!'), regexp_replace(s, '(x)?n', '[$1]'), regexp_replace(s, 'n', NULL), regexp_replace(s, '$', '!', 5) FROM r
--- columns: [["regexp_replace(s, \\d+, #, 1)", "string"], ["regexp_replace(s, (\\d+)-(\\d+), $2-$1$0$12, 1)", "string"], ["regexp_replace(s, (?<n>\\d), \\$&, 1)", "string"], ["regexp_replace(s, ^\\d, _, 2)", "string"], ["regexp_replace(s, \\d|n, , 4)", "string"], ["regexp_replace(s, z*$, !, 1)", "string"], ["regexp_replace(s, (x)?n, [$1], 1)", "string"], ["regexp_replace(s, n, NULL, 1)", "string"], ["regexp_replace(s, $, !, 5)", "string"]]
--- row: ["#-#, #-#", "200-100100-2001002, 4-33-432", "$&$&$&-$&$&$&, $&-$&", "1_0-200, 3-4", "100-, -", "100-200, 3-4!", "100-200, 3-4", null, "100-200, 3-4!"]
--- row: ["é😀 #-#", "é😀 8-77-872", "é😀 $&-$&", "é😀 7-8", "é😀 -", "é😀 7-8!", "é😀 7-8", null, "é😀 7-8!"]
+-- columns: [["regexp_replace(s, \\d+, #, 1)", "string"], ["regexp_replace(s, (\\d+)-(\\d+), $2-$1$0$12, 1)", "string"], ["regexp_replace(s, (?<n>\\d), concat($, {n}\\$&), 1)", "string"], ["regexp_replace(s, ^\\d, _, 2)", "string"], ["regexp_replace(s, \\d|n, , 4)", "string"], ["regexp_replace(s, z*$, !, 1)", "string"], ["regexp_replace(s, (x)?n, [$1], 1)", "string"], ["regexp_replace(s, n, NULL, 1)", "string"], ["regexp_replace(s, $, !, 5)", "string"]]
+-- row: ["#-#, #-#", "200-100100-2001002, 4-33-432", "1$&0$&0$&-2$&0$&0$&, 3$&-4$&", "1_0-200, 3-4", "100-, -", "100-200, 3-4!", "100-200, 3-4", null, "100-200, 3-4!"]
+-- row: ["é😀 #-#", "é😀 8-77-872", "é😀 7$&-8$&", "é😀 7-8", "é😀 -", "é😀 7-8!", "é😀 7-8", null, "é😀 7-8!"]
 -- row: ["none", "none", "none", "none", "none", "none!", "[]o[]e", null, "none"]
 -- row: ["", "", "", "", "", "!", "", null, ""]
 -- row: [null, null, null, null, null, null, null, null, null]

@@ -4,7 +4,7 @@ import { type Call, call, type Expr, type Literal, type Options } from "../plan/
 import { type DataType, isOrderable } from "../types.js";
 import type { Value } from "../vector/values.js";
 import { castTo } from "./cast/resolve.js";
-import { commonType, type Expected, implicitType } from "./coercion.js";
+import { accepts, commonType, type Expected, implicitType } from "./coercion.js";
 import type { Kernel, ScalarFunction } from "./function.js";
 import { perValue } from "./kernels.js";
 import { quotedType, typeMismatch } from "./mismatch.js";
@@ -17,13 +17,22 @@ export function expectType(
   expected: Expected,
   context: Context,
 ): Expr {
-  const arg = args[index];
-  const type = implicitType(arg.type, expected, context);
-  if (type !== undefined) return castTo(arg, type, context);
+  const type = implicitType(args[index].type, expected, context);
+  if (type === undefined) throw wrongType(name, args[index], index, expected);
+  return castTo(args[index], type, context);
+}
+
+/** As `expectType`, for a parameter where Spark casts nothing but an untyped NULL. */
+export function expectExactType(name: string, args: readonly Expr[], index: number, expected: Expected, context: Context): Expr {
+  const { type } = args[index];
+  if (type.kind === "void" || accepts(expected, type)) return expectType(name, args, index, expected, context);
+  throw wrongType(name, args[index], index, expected);
+}
+
+function wrongType(name: string, arg: Expr, index: number, expected: Expected): Error {
+
   const wanted = [expected].flat().map((one) => (typeof one === "string" ? `"${one.toUpperCase()}"` : quotedType(one)));
-  throw typeMismatch(
-    name,
-    `parameter ${index + 1} requires the ${wanted.join(" or ")} type, however it has the type ${quotedType(arg.type)}`,
+  return typeMismatch(name, `parameter ${index + 1} requires the ${wanted.join(" or ")} type, however it has the type ${quotedType(arg.type)}`,
   );
 }
 

@@ -116,7 +116,7 @@ function promoteString(text: DataType, other: DataType, { ansi }: Mode): DataTyp
 /** The type that an argument takes for a parameter, if Spark casts it there without being asked. */
 export function implicitType(from: DataType, expected: Expected, mode: Mode): DataType | undefined {
   const choices = [expected].flat();
-  if (choices.some((choice) => accepts(choice, from))) return from;
+  if (accepts(expected, from)) return from;
   for (const choice of choices) {
     if (typeof choice !== "string" && castsImplicitly(from, choice, mode)) return choice;
     const member = typeof choice === "string" ? familyMember(from, choice) : undefined;
@@ -125,18 +125,22 @@ export function implicitType(from: DataType, expected: Expected, mode: Mode): Da
   return undefined;
 }
 
-function accepts(expected: DataType | Family, type: DataType): boolean {
-  if (typeof expected !== "string") return sameType(expected, type);
+export function accepts(expected: Expected, type: DataType): boolean {
+  if (Array.isArray(expected)) return expected.some((choice) => accepts(choice, type));
+  if (typeof expected !== "string") return sameType(expected as DataType, type);
   if (expected === "numeric") return isNumeric(type);
   if (expected === "integral") return isIntegral(type);
   return expected === "any" || expected === type.kind;
 }
 
+/** The type that an untyped NULL takes in a family. */
+const NULL_MEMBERS: Partial<Record<Family, DataType>> = { integral: INT, array: arrayType(VOID), map: mapType(VOID, VOID) };
+
 function familyMember(from: DataType, family: Family): DataType | undefined {
   const untyped = from.kind === "void" || from.kind === "string";
   if (family === "numeric" && untyped) return DOUBLE;
   if (family === "decimal" && (untyped || isNumeric(from))) return asDecimalType(from);
-  return family === "integral" && from.kind === "void" ? INT : undefined;
+  return from.kind === "void" ? NULL_MEMBERS[family] : undefined;
 }
 
 function castsImplicitly(from: DataType, to: DataType, mode: Mode): boolean {

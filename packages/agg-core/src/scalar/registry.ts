@@ -1,3 +1,5 @@
+import { JSON_FUNCTIONS } from "./json/functions.js";
+import { URL_FUNCTIONS } from "./text/urls.js";
 import { STATE_FUNCTIONS } from "../aggregate/state-functions.js";
 import { CAST_FUNCTIONS } from "./cast/functions.js";
 import { ACCESS_FUNCTIONS } from "./collections/access.js";
@@ -54,6 +56,7 @@ export const SCALAR_TOPICS: Readonly<Record<string, readonly ScalarFunction[]>> 
     ...PATTERN_FUNCTIONS,
   ],
   "Arrays, maps and structs": [...ACCESS_FUNCTIONS, ...ARRAY_FUNCTIONS, ...ARRAY_SEARCH_FUNCTIONS, ...MAP_FUNCTIONS],
+  "JSON and URLs": [...JSON_FUNCTIONS, ...URL_FUNCTIONS],
   Hashes: HASH_FUNCTIONS,
   "Filters and bitmaps": STATE_FUNCTIONS,
 };

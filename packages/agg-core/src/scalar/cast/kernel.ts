@@ -5,13 +5,13 @@ import { plainBytes } from "../../vector/take.js";
 import { childTypes, repeated, valueAt } from "../../vector/values.js";
 import { type FixedVector, fixedVector, layoutOf, WORDS_PER_ROW, wordsOf } from "../../vector/vector.js";
 import { isDatetime, isNested } from "../coercion.js";
-import { datetimeCastKernel } from "../dates/instants.js";
+import { datetimeCastKernel, dayOf, joinInstants, zoneOf } from "../dates/instants.js";
 import type { Kernel } from "../function.js";
-import { perValue, writeBytes } from "../kernels.js";
+import { perValue, writeBytes, writeInts } from "../kernels.js";
 import { EXACT_POWERS_OF_TEN, integerBits, rulesOf, scaleOf } from "../numbers.js";
 import { type Loops, Operation, settleRows, wordKernel } from "../words.js";
 import { converterOf } from "./convert.js";
-import { parsePlainNumber } from "./parse.js";
+import { parsePlainNumber, parsePlainTime } from "./parse.js";
 
 export function castKernel(call: Call): Kernel {
   const from = call.args[0].type;
@@ -23,6 +23,7 @@ export function castKernel(call: Call): Kernel {
   if (loop !== undefined) return wordKernel(call, loop, convert);
   if (isDatetime(from) && isDatetime(to)) return datetimeCastKernel(call);
   if (from.kind === "string" && (isIntegral(to) || to.kind === "double")) return parseKernel(call);
+  if (from.kind === "string" && isDatetime(to)) return parseTimeKernel(call);
   if (to.kind !== "string") return perValue(call, convert);
   return ([vector], length) =>
     writeBytes(length, vector.validity, (row, out) => out.text(convert(valueAt(from, vector, row)) as string));
@@ -94,6 +95,27 @@ function parseKernel(call: Call): Kernel {
         words[2 * row + 1] = Math.floor(value / 2 ** 32);
       }
     }
+    return settleRows(call, args, result, Int32Array.from(open), convert);
+  };
+}
+
+/** STRING to a DATE or a timestamp. */
+function parseTimeKernel(call: Call): Kernel {
+  const convert = converterOf(call);
+  const zone = zoneOf(call, call.type);
+  return (args, length) => {
+    const { offsets, data, validity } = plainBytes(args[0]);
+    const seconds = new Float64Array(length);
+    const open: number[] = [];
+    for (let row = 0; row < length; row++) {
+      const local = parsePlainTime(data, offsets[row], offsets[row + 1]);
+      if (Number.isNaN(local)) open.push(row);
+      else seconds[row] = local - zone.offsetOfLocal(local);
+    }
+    const result =
+      call.type.kind === "date"
+        ? writeInts(length, validity, (row) => dayOf(seconds[row]))
+        : joinInstants({ seconds, fractions: new Int32Array(length) }, validity);
     return settleRows(call, args, result, Int32Array.from(open), convert);
   };
 }

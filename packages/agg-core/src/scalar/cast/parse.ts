@@ -1,3 +1,4 @@
+import { checkedEpochDay, SECONDS_PER_DAY } from "../../datetime/calendar.js";
 import { trimBlanks } from "../../datetime/text.js";
 import { EXACT_POWERS_OF_TEN } from "../numbers.js";
 
@@ -56,4 +57,29 @@ export function parsePlainNumber(data: Uint8Array, start: number, end: number, a
     else return Number.NaN;
   }
   return (first === start ? digits : -digits) / EXACT_POWERS_OF_TEN[end - 1 - point];
+}
+
+/** A zero stands for any digit. */
+const PLAIN_TIME = new TextEncoder().encode("0000-00-00 00:00:00");
+const [DATE_BYTES, LETTER_T] = [10, 0x54];
+
+/** The usual `2024-02-29` or `2024-02-29 13:45:56` as seconds since 1970 on its own clock. NaN for any other text. */
+export function parsePlainTime(data: Uint8Array, start: number, end: number): number {
+  if (end - start !== DATE_BYTES && end - start !== PLAIN_TIME.length) return Number.NaN;
+  for (let i = 0; i < end - start; i++) {
+    const byte = data[start + i];
+    const fits = PLAIN_TIME[i] === ZERO ? (byte - ZERO) >>> 0 <= 9 : byte === PLAIN_TIME[i];
+    if (!fits && (i !== DATE_BYTES || byte !== LETTER_T)) return Number.NaN;
+  }
+  const year = twoDigits(data, start) * 100 + twoDigits(data, start + 2);
+  const days = checkedEpochDay(year, twoDigits(data, start + 5), twoDigits(data, start + 8)) ?? Number.NaN;
+  if (end - start === DATE_BYTES) return days * SECONDS_PER_DAY;
+  const hour = twoDigits(data, start + 11);
+  const minute = twoDigits(data, start + 14);
+  const second = twoDigits(data, start + 17);
+  return hour < 24 && minute < 60 && second < 60 ? days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second : Number.NaN;
+}
+
+function twoDigits(data: Uint8Array, at: number): number {
+  return (data[at] - ZERO) * 10 + data[at + 1] - ZERO;
 }

@@ -1,6 +1,6 @@
 import { QueryError } from "../../errors.js";
 import type { Context } from "../../plan/context.js";
-import { type Call, call, type Expr, literal } from "../../plan/expr.js";
+import { type Call, call, type Expr } from "../../plan/expr.js";
 import { arrayType, INT, isIntegral, type MapType, mapType, type StructType, structType } from "../../types.js";
 import {
   bothValid,
@@ -91,7 +91,7 @@ function indexKernel(resolved: Call, code: string, toIndex: (written: number, si
 }
 
 /** The index from 0 of a position that counts from 1, or from the end if it is negative. */
-export function fromOne(position: number, size: number): number {
+function fromOne(position: number, size: number): number {
   if (position !== 0) return position > 0 ? position - 1 : size + position;
   throw new QueryError("INVALID_INDEX_OF_ZERO", "The index 0 is invalid: the first element has the index 1.");
 }
@@ -114,12 +114,14 @@ function resolveLookup(name: string, map: Expr, key: Expr, context: Context): Ex
 
 function resolveElementAt(name: string, args: readonly Expr[], rules: Rules, context: Context): Expr {
   const [base, key] = args;
-  if (expectType(name, args, 0, ["array", "map"], context).type.kind === "map") {
+  if (base.type.kind === "map" && tightestType([base.type.key, key.type], context)) {
     return resolveLookup(name, base, key, context);
   }
-  if (key.type.kind === "bigint" && !context.ansi) throw typeMismatch(name, 'an index requires the "INT" type');
-  const index = isIntegral(key.type) || context.ansi ? key : expectType(name, args, 1, "integral", context);
-  return call("element_at", [base, expectType(name, [base, index], 1, INT, context)], elementOf(base), { rules });
+  if (base.type.kind === "array" && isIntegral(key.type) && key.type.kind !== "bigint") {
+    return call("element_at", [base, castTo(key, INT, context)], elementOf(base), { rules });
+  }
+  const types = `${quotedType(base.type)} and ${quotedType(key.type)}`;
+  throw typeMismatch(name, `it takes an array and an "INT", or a map and one of its keys, not ${types}`);
 }
 
 function sizeKernel({ options }: Call): Kernel {
@@ -230,9 +232,7 @@ export const ACCESS_FUNCTIONS: readonly ScalarFunction[] = [
   {
     ...declared("array_size(array)", "The number of elements; NULL of NULL.", "array(7, 8)", "2"),
     resolve: (args, context) =>
-      args[0].type.kind === "void"
-        ? literal(null, INT)
-        : call("size", [expectType("array_size", args, 0, "array", context)], INT, { legacy: false }),
+      call("size", [expectType("array_size", args, 0, "array", context)], INT, { legacy: false }),
   },
   {
     ...declared(

@@ -33,8 +33,9 @@ import {
 } from "./lists.js";
 
 export function expectOrderableArray(name: string, args: readonly Expr[], context: Context): Expr {
-  expectOrderable(name, expectType(name, args, 0, "array", context).type);
-  return args[0];
+  const array = expectType(name, args, 0, "array", context);
+  expectOrderable(name, array.type);
+  return array;
 }
 
 function sortLists(lists: ListVector, descending: boolean, nullsFirst: boolean): ListVector {
@@ -58,7 +59,10 @@ export function reverseLists(vector: Vector): ListVector {
 function extreme(name: string, adjective: string, sign: number, json: string): ScalarFunction {
   return {
     ...declared(`${name}(array)`, `The ${adjective} element that is not NULL.`, "array(2, NULL, 5)", json),
-    resolve: (args, context) => call(name, args, elementOf(expectOrderableArray(name, args, context))),
+    resolve(args, context) {
+      const array = expectOrderableArray(name, args, context);
+      return call(name, [array], elementOf(array));
+    },
     kernel: (resolved) => (args, length) => {
       const { offsets, items, validity } = listOf(args[0]);
       const compare = comparator(items, items);
@@ -134,8 +138,8 @@ export const ARRAY_FUNCTIONS: readonly ScalarFunction[] = [
       "array(2, NULL, 1)",
       "[null,1,2]",
     ),
-    resolve([array, order = literal(true, BOOLEAN)], context) {
-      expectOrderableArray("sort_array", [array], context);
+    resolve([written, order = literal(true, BOOLEAN)], context) {
+      const array = expectOrderableArray("sort_array", [written], context);
       const ascending = expectType("sort_array", [array, order], 1, BOOLEAN, context);
       const isAscending = expectConstant("sort_array", ascending, "order");
       if (isAscending === null) return literal(null, array.type);
@@ -154,11 +158,10 @@ export const ARRAY_FUNCTIONS: readonly ScalarFunction[] = [
       "array(2, NULL, 1)",
       "[1,2,null]",
     ),
-    resolve: (args, context) =>
-      call("sort_array", args, expectOrderableArray("array_sort", args, context).type, {
-        descending: false,
-        nullsFirst: false,
-      }),
+    resolve(args, context) {
+      const array = expectOrderableArray("array_sort", args, context);
+      return call("sort_array", [array], array.type, { descending: false, nullsFirst: false });
+    },
     display: (name, [array]) => callText(name, [array, DEFAULT_COMPARATOR]),
   },
   extreme("array_max", "greatest", 1, "5"),
@@ -203,11 +206,11 @@ export const ARRAY_FUNCTIONS: readonly ScalarFunction[] = [
     },
   }),
   {
-    ...declared("sequence(start, stop[, step])", "The integers from `start` to `stop`.", "1, 7, 3", "[1,4,7]"),
+    ...declared("sequence(start, stop[, step])", "The integers, or without a step the dates, from `start` to `stop`.", "1, 7, 3", "[1,4,7]"),
     resolve(written, context) {
       const args = expectCommonType("sequence", written, context, commonTypeWithoutStrings);
-      if (!isIntegral(args[0].type))
-        throw typeMismatch("sequence", `it takes integers, not ${quotedType(args[0].type)}`);
+      if (!isIntegral(args[0].type) && (args[0].type.kind !== "date" || args.length > 2))
+        throw typeMismatch("sequence", `it takes integers, or two dates, not ${quotedType(args[0].type)}`);
       return call("sequence", args, arrayType(args[0].type));
     },
     kernel: (resolved) =>

@@ -2,15 +2,16 @@ import { UTC } from "../../datetime/zone.js";
 import { QueryError } from "../../errors.js";
 import { normalizeKey } from "../../group/normalize.js";
 import type { Context } from "../../plan/context.js";
-import { type Call, call, type Expr } from "../../plan/expr.js";
+import { type Call, call, type Expr, literal } from "../../plan/expr.js";
 import { arrayType, BOOLEAN, type DataType, itemType, type MapType, mapType, STRING, VOID } from "../../types.js";
 import { take } from "../../vector/take.js";
 import { valueAt } from "../../vector/values.js";
 import { expectKind, isValid, type ListVector, listVector, structVector, type Vector } from "../../vector/vector.js";
-import { declared, expectCommonType, expectOrderable, expectType, expectTypes, simpleFunction } from "../arguments.js";
+import { split } from "../regexp/functions.js";
+import { callText, declared, expectCommonType, expectOrderable, expectType, expectTypes, simpleFunction } from "../arguments.js";
 import { formatValue } from "../cast/format.js";
 import type { Kernel, ScalarFunction } from "../function.js";
-import { allValid, writeInts } from "../kernels.js";
+import { allValid, perValue, writeInts } from "../kernels.js";
 import { quotedType, typeMismatch } from "../mismatch.js";
 import { expectKey, fieldOf, oddArguments } from "./access.js";
 import { elementOf, equalItems, filterLists, finder, hasNull, joinLists, listOf, zipColumns } from "./lists.js";
@@ -64,6 +65,10 @@ function entriesFromArrays(args: readonly Vector[]): ListVector {
   const [keys, values] = args.map((arg) => filterLists(listOf(arg), validity, () => true));
   if (keys.offsets.every((offset, row) => offset === values.offsets[row])) return pairUp(keys, values);
   throw new QueryError("MAP_KEY_VALUE_DIFF_SIZES", "The arrays of a map's keys and values must have the same length.");
+}
+
+function splitPairs(text: string, between: string, within: string): string[][] {
+  return split(text, between, -1).map((pair) => split(pair, within, 2));
 }
 
 function mapPart(name: string, summary: string, json: string, index: number): ScalarFunction {
@@ -128,6 +133,20 @@ export const MAP_FUNCTIONS: readonly ScalarFunction[] = [
       return mapCall("map_concat", args, key, value, context);
     },
     kernel: (resolved) => mapKernel(resolved, (args, length) => joinLists(resolved.type, args, length)),
+  },
+  {
+    ...declared(
+      "str_to_map(text[, between_pairs, within_pair])",
+      "A map from text such as `a:1,b:2`. The separators are regular expressions.",
+      "'a:1,b'",
+      '[["a","1"],["b",null]]',
+    ),
+    resolve([text, between = literal(",", STRING), within = literal(":", STRING)], context) {
+      const args = expectTypes("str_to_map", [text, between, within], [STRING], context);
+      return mapCall("str_to_map", args, STRING, STRING, context);
+    },
+    kernel: (resolved) => mapKernel(resolved, perValue(resolved, splitPairs)),
+    display: (name, [text, between = ",", within = ":"]) => callText(name, [text, between, within]),
   },
   mapPart("map_keys", "The keys, as an array.", '["a"]', 0),
   mapPart("map_values", "The values, as an array.", "[1]", 1),

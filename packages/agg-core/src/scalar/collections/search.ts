@@ -41,7 +41,7 @@ function extender(name: string, place: "start" | "end", json: string): ScalarFun
   return {
     ...declared(`${name}(array, value)`, `The array with the value at its ${place}.`, "array(1), 2", json),
     resolve(written, context) {
-      const args = expectElement(name, written, context, place === "end" ? tightestType : commonTypeWithoutStrings);
+      const args = expectElement(name, written, context);
       return call(name, args, args[0].type);
     },
     kernel:
@@ -79,8 +79,7 @@ function join(resolved: Call, args: readonly Vector[], length: number): Joined {
 }
 
 function resolveSets(name: string, written: readonly Expr[], context: Context, returns?: DataType): Expr {
-  const arrays = expectTypes(name, written, ["array"], context);
-  const args = expectCommonType(name, arrays, context, commonTypeWithoutStrings);
+  const args = expectCommonType(name, expectTypes(name, written, ["array"], context), context, tightestType);
   expectOrderable(name, args[0].type);
   return call(name, args, returns ?? args[0].type);
 }

@@ -27,7 +27,7 @@ import { ANY_TIMESTAMP, dayFunction } from "./parts.js";
 function expectDays(name: string, days: Expr, context: Context): Expr {
   const { kind } = days.type;
   if (kind === "void" || (isIntegral(days.type) && kind !== "bigint")) return castTo(days, INT, context);
-  if (kind === "string" && days.kind === "literal") {
+  if (kind === "string" && (days.kind === "literal" || context.ansi)) {
     const number = castTo(days, INT, { ...context, ansi: true });
     if (number.kind === "literal" || context.ansi) return number;
     throw new QueryError("SECOND_FUNCTION_ARGUMENT_NOT_INTEGER", `The days of \`${name}\` must be an integer.`);

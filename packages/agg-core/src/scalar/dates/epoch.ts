@@ -15,11 +15,12 @@ import {
   TIMESTAMP_NTZ,
 } from "../../types.js";
 import { expectKind, int64Vector, isValid } from "../../vector/vector.js";
-import { declared, expectType, simpleFunction } from "../arguments.js";
+import { declared, expectExactType, simpleFunction } from "../arguments.js";
 import { castTo } from "../cast/resolve.js";
 import type { Kernel, ScalarFunction } from "../function.js";
 import { perValue } from "../kernels.js";
-import { invalidParameter, quotedType, typeMismatch } from "../mismatch.js";
+import type { Expected } from "../coercion.js";
+import { invalidParameter } from "../mismatch.js";
 import { clampLong, scaleOf, truncateToLong } from "../numbers.js";
 import { outOfRange } from "./instants.js";
 
@@ -73,34 +74,26 @@ function fromCount(name: string, units: string, json: string, kernel: (resolved:
   return {
     ...declared(`${name}(count)`, `The timestamp so many ${units} after the start of 1970 in UTC.`, "1", json),
     resolve(args, context) {
-      const count = expectType(name, args, 0, units === "seconds" ? "numeric" : "integral", context);
+      const count = expectExactType(name, args, 0, units === "seconds" ? "numeric" : "integral", context);
       return call(name, [isIntegral(count.type) ? castTo(count, BIGINT, context) : count], TIMESTAMP);
     },
     kernel,
   };
 }
 
-/** A function that takes just one type, with no implicit cast. */
-function strict(declaration: Declaration, parameter: DataType, returns: DataType, kernel: Kernel): ScalarFunction {
+function exactlyTyped(declaration: Declaration, parameter: Expected, returns: DataType, kernel: Kernel): ScalarFunction {
   const { name } = declaration;
   return {
     ...declaration,
-    resolve([value], context) {
-      if ([parameter.kind, "void"].includes(value.type.kind))
-        return call(name, [castTo(value, parameter, context)], returns);
-      throw typeMismatch(name, `it requires the ${quotedType(parameter)} type, not ${quotedType(value.type)}`);
-    },
+    resolve: (args, context) => call(name, [expectExactType(name, args, 0, parameter, context)], returns),
     kernel: () => kernel,
   };
 }
 
 function toCount(name: string, units: string, json: string, kernel: Kernel): ScalarFunction {
   const summary = `The whole ${units} since the start of 1970 in UTC.`;
-  return strict(
-    declared(`${name}(timestamp)`, summary, "TIMESTAMP'1970-01-01 00:00:01Z'", json),
-    TIMESTAMP,
-    BIGINT,
-    kernel,
+  return exactlyTyped(
+    declared(`${name}(timestamp)`, summary, "TIMESTAMP'1970-01-01 00:00:01Z'", json), [TIMESTAMP, TIMESTAMP_NTZ], BIGINT, kernel,
   );
 }
 
@@ -138,7 +131,7 @@ export const EPOCH_FUNCTIONS: readonly ScalarFunction[] = [
   toCount("unix_seconds", "seconds", "1", scaleDown(MICROS_PER_SECOND)),
   toCount("unix_millis", "milliseconds", "1000", scaleDown(1000n)),
   toCount("unix_micros", "microseconds", "1000000", sameBits),
-  strict(declared("unix_date(date)", "The days since 1970-01-01.", "DATE'1970-01-03'", "2"), DATE, INT, sameBits),
+  exactlyTyped(declared("unix_date(date)", "The days since 1970-01-01.", "DATE'1970-01-03'", "2"), DATE, INT, sameBits),
   simpleFunction({
     ...declared("date_from_unix_date(days)", "The date so many days after 1970-01-01.", "2", '"1970-01-03"'),
     parameters: [INT],

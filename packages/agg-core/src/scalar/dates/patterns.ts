@@ -6,7 +6,7 @@ import type { Context } from "../../plan/context.js";
 import { type Call, call, type Expr, literal } from "../../plan/expr.js";
 import { BIGINT, DATE, type DataType, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.js";
 import { dictionaryVector, expectKind, isValid } from "../../vector/vector.js";
-import { callText, declared, expectType, expectTypes } from "../arguments.js";
+import { callText, declared, expectExactType, expectType, expectTypes } from "../arguments.js";
 import { cached } from "../cached.js";
 import { castTo } from "../cast/resolve.js";
 import { isDatetime } from "../coercion.js";
@@ -121,7 +121,8 @@ function unixTimestamp(name: string, signature: string, summary: string): Scalar
     ...declared(`${name}(${signature})`, summary, "'1970-01-02', 'yyyy-MM-dd'", "86400"),
     resolve(written, context) {
       const [value = now(context), pattern = literal(DEFAULT_PATTERN, STRING)] = written;
-      const micros = resolveParse(name, [value, pattern], TIMESTAMP, sessionRules(context), context);
+      const time = expectExactType(name, [value], 0, READABLE, context);
+ const micros = resolveParse(name, [time, pattern], TIMESTAMP, sessionRules(context), context);
       return call("div", [reinterpreted(micros, BIGINT), literal(MICROS_PER_SECOND, BIGINT)], BIGINT, {
         rules: "legacy",
       });

@@ -75,10 +75,11 @@ export function shorthandSet(letter: string, unicode: boolean): CharacterSet | u
   return letter === "v" ? setOf(VERTICAL_SPACE) : undefined;
 }
 
-const PROPERTY_ALIASES: Readonly<Record<string, string>> = { Control: "Cc", Digit: "Nd", Whitespace: "White_Space" };
+const PROPERTY_ALIASES: Readonly<Record<string, string>> = { Control: "Cc",  Whitespace: "White_Space" };
 
 /** The set of `\p{name}`, if JavaScript knows it. */
 export function propertySet(name: string, unicode: boolean, folding: Folding): CharacterSet | undefined {
+  if (name.startsWith("Is") && POSIX_SETS.has(name.slice(2))) return propertySet(name.slice(2), true, folding);
   const posix = POSIX_SETS.get(name)?.[Number(unicode)];
   if (posix !== undefined) {
     const isCased = folding !== "none" && (name === "Lower" || name === "Upper");

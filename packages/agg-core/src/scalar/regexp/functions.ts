@@ -1,4 +1,4 @@
-import { QueryError } from "../../errors.js";
+import { QueryError, unsupported } from "../../errors.js";
 import { call, literal } from "../../plan/expr.js";
 import { arrayType, BOOLEAN, INT, STRING } from "../../types.js";
 import { callText, declared, expectConstant, expectTypes, simpleFunction } from "../arguments.js";
@@ -26,22 +26,30 @@ function allMatches(java: JavaRegex, text: string): RegExpExecArray[] {
   return matches;
 }
 
-function groupText(name: string, { groups }: JavaRegex, match: RegExpExecArray, group: number): string {
-  if (group >= 0 && group < groups.length) return match[groups[group]] ?? "";
-  throw invalidParameter(name, `the group must be from 0 to ${groups.length - 1}, but is ${group}`);
+/** Where a match holds one of the pattern's groups, if it has that group. */
+function placeOf({ groups, forgetful }: JavaRegex, group: number): number | undefined {
+  if (forgetful.has(group)) throw unsupported("reading a group that is optional inside a repeated group");
+  return groups[group];
+}
+
+function groupText(name: string, java: JavaRegex, match: RegExpExecArray, group: number): string {
+  const place = placeOf(java, group);
+  if (place !== undefined) return match[place] ?? "";
+  throw invalidParameter(name, `the group must be from 0 to ${java.groups.length - 1}, but is ${group}`);
 }
 
 /** A replacement as literal texts and numbers of groups, for each pattern. */
 const templateOf = cached((pattern) =>
   cached((replacement): (string | number)[] => {
-    const { groups, names } = regexOf(pattern);
+    const java = regexOf(pattern);
+    const { groups, names } = java;
     const tokens = replacement.matchAll(/\\(.)|\$(\d+)|\$\{(\w+)\}|([^\\$]+)|./gs);
     return [...tokens].flatMap(([token, escaped, digits = "", name, plain]) => {
       if ((escaped ?? plain) !== undefined) return [escaped ?? plain];
       // A reference takes as many digits as still name a group.
       let used = 1;
       while (used < digits.length && Number(digits.slice(0, used + 1)) < groups.length) used++;
-      const group = groups[digits === "" ? (names.get(name) ?? -1) : Number(digits.slice(0, used))];
+      const group = placeOf(java, digits === "" ? (names.get(name) ?? -1) : Number(digits.slice(0, used)));
       if (group !== undefined) return [group, digits.slice(used)];
       throw new QueryError(
         "INVALID_REGEXP_REPLACE",

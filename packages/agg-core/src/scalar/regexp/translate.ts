@@ -18,6 +18,8 @@ export interface JavaRegex {
   readonly regex: RegExp;
   /** The number in `regex` of each of the pattern's groups, from 0. */
   readonly groups: readonly number[];
+  /** Groups that a repetition may skip. Java then keeps their earlier text, and JavaScript does not. */
+  readonly forgetful: ReadonlySet<number>;
   /** The pattern's number of each named group. */
   readonly names: ReadonlyMap<string, number>;
 }
@@ -33,7 +35,7 @@ export function translateRegex(pattern: string): JavaRegex {
     .replace(/\\k<(\w+)>/g, (_, label) => (numberOf(label) > 0 ? `(?:\\${numberOf(label)})` : "[]"));
   const groups = Array.from({ length: translator.groupCount + 1 }, (_, group) => numberOf(`g${group}`));
   try {
-    return { regex: new RegExp(source, "gu"), groups, names: translator.names };
+    return { regex: new RegExp(source, "gu"), groups, names: translator.names, forgetful: translator.forgetful };
   } catch {
     return translator.fail("it is too large, or a repetition is out of order");
   }
@@ -56,6 +58,7 @@ function withoutQuotes(pattern: string): string {
 class Translator {
   groupCount = 0;
   readonly names = new Map<string, number>();
+  readonly forgetful = new Set<number>();
   private rest: string;
   private flags = "";
   private atomicCount = 0;
@@ -118,10 +121,14 @@ class Translator {
     let source = "";
     for (this.skipComments(); !/^(?:$|[|)])/.test(this.rest); this.skipComments()) {
       const settled = this.settled.length;
+      const firstGroup = this.groupCount + 1;
       const atom = this.atom();
       if (atom === "") continue;
       this.skipComments();
       const [, count, manner] = this.accept(/^([?*+]|\{\d+(?:,\d*)?\})([?+]?)/) ?? [];
+      for (let group = firstGroup; count !== undefined && count !== "?" && group <= this.groupCount; group++) {
+        if (!this.settled.includes(group)) this.forgetful.add(group);
+      }
       if (/^(?:[?*]|\{0+\D)/.test(count ?? "")) this.settled.length = settled;
       if (count === undefined) source += atom;
       else source += manner === "+" ? this.atomic(atom + count) : atom + count + manner;

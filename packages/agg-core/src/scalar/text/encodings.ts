@@ -106,18 +106,6 @@ function unbase64(text: string): Uint8Array {
   throw new QueryError("CONVERSION_INVALID_INPUT", "`unbase64` met a text that does not end as Base64 does.");
 }
 
-function urlEncode(text: string): string {
-  const escaped = encodeURIComponent(text).replace(/[!'()~]/g, (mark) => `%${hex(mark)}`);
-  return escaped.replaceAll("%20", "+");
-}
-
-function urlDecode(text: string): string {
-  if (/%(?![\da-f]{2})/i.test(text)) throw new QueryError("CANNOT_DECODE_URL", `'${text}' has a % without two digits.`);
-  return text
-    .replaceAll("+", " ")
-    .replace(/(?:%..)+/g, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
-}
-
 export const ENCODING_FUNCTIONS: readonly ScalarFunction[] = [
   valueFunction(
     declared("ascii(text)", "The code point of the first character, or 0.", "'A'", "65"),
@@ -183,16 +171,4 @@ export const ENCODING_FUNCTIONS: readonly ScalarFunction[] = [
         recode("decode", charset, ({ decode }) => decode(bytes)),
       ),
   },
-  valueFunction(
-    declared("url_encode(text)", "The text as a form's field in a URL.", "'a b&'", '"a+b%26"'),
-    [STRING],
-    STRING,
-    urlEncode,
-  ),
-  valueFunction(
-    declared("url_decode(text)", "The reverse of `url_encode`.", "'a+b%26'", '"a b&"'),
-    [STRING],
-    STRING,
-    urlDecode,
-  ),
 ];

@@ -2,10 +2,10 @@ import { UTC } from "../../datetime/zone.js";
 import { formatDecimal, writtenDecimal } from "../../decimal/text.js";
 import { magnitude, type Rounding, rescale } from "../../decimal/unscaled.js";
 import { unsupported } from "../../errors.js";
-import type { Call } from "../../plan/expr.js";
+import { type Call, call } from "../../plan/expr.js";
 import { type DataType, INT, isFloating, isIntegral, isNumeric, STRING } from "../../types.js";
 import type { Value } from "../../vector/values.js";
-import { declared, simpleFunction } from "../arguments.js";
+import { declared, expectExactType, simpleFunction } from "../arguments.js";
 import { formatValue } from "../cast/format.js";
 import type { Kernel, ScalarFunction } from "../function.js";
 import { perNullableValue, perValue } from "../kernels.js";
@@ -65,7 +65,7 @@ function convert(
     }
     return formatValue(type, value, UTC, false).slice(0, precision);
   }
-  if (letter === "f" ? !isNumeric(type) || isIntegral(type) : !isIntegral(type) || precision !== undefined) {
+  if (letter === "f" ? !isFloating(type) : !isIntegral(type) || precision !== undefined) {
     throw invalidParameter("format_string", `%${letter} cannot write a ${type.kind.toUpperCase()} in this way`);
   }
   const number = value as number | bigint;
@@ -81,8 +81,8 @@ function convert(
   return sign + (flags.includes(",") ? grouped(digits) : digits).padStart(zeros - sign.length, "0");
 }
 
-function formatStringKernel(call: Call): Kernel {
-  return perNullableValue(call, (format: string | null, ...values: Value[]) => {
+function formatStringKernel(resolved: Call): Kernel {
+  return perNullableValue(resolved, (format: string | null, ...values: Value[]) => {
     let next = 0;
     const expand = (whole: string, place: string, flags: string, width: string, precision: string, letter: string) => {
       if (whole === "%%" || whole === "%n") return letter === "n" ? "\n" : "%";
@@ -96,7 +96,7 @@ function formatStringKernel(call: Call): Kernel {
         Number(width),
         digits,
         values[index],
-        call.args[index + 1].type,
+        resolved.args[index + 1].type,
       );
       const cased = letter < "a" ? text.toUpperCase() : text;
       return flags.includes("-") ? cased.padEnd(Number(width)) : cased.padStart(Number(width));
@@ -106,21 +106,21 @@ function formatStringKernel(call: Call): Kernel {
 }
 
 export const FORMATTING_FUNCTIONS: readonly ScalarFunction[] = [
-  simpleFunction({
+  {
     ...declared(
       "format_number(number, digits)",
       "The number with commas between thousands, and so many digits after the point. Halves go to the even digit.",
       "1234.567, 2",
       '"1,234.57"',
     ),
-    parameters: ["numeric", [INT, STRING]],
-    returns(args) {
+    resolve(written, context) {
+      const args = ["numeric" as const, [INT, STRING]].map((type, i) => expectExactType("format_number", written, i, type, context));
       if (args[1].type.kind === "string") throw unsupported("format_number with a pattern; give a number of digits");
-      return STRING;
+      return call("format_number", args, STRING);
     },
-    kernel: (call) =>
-      perValue(call, (value: number | bigint, digits: number) => formatNumber(value, call.args[0].type, digits)),
-  }),
+    kernel: (resolved) =>
+      perValue(resolved, (value: number | bigint, digits: number) => formatNumber(value, resolved.args[0].type, digits)),
+  },
   simpleFunction({
     ...declared(
       "format_string(format[, value, ...])",

@@ -3,6 +3,7 @@ import { BINARY, BOOLEAN, INT, STRING } from "../../types.js";
 import { callText, declared, expectTypes, simpleFunction } from "../arguments.js";
 import type { ScalarFunction } from "../function.js";
 import { perValue } from "../kernels.js";
+import { invalidParameter } from "../mismatch.js";
 import { TEXT } from "./cutting.js";
 import { type Text, toInt } from "./text.js";
 
@@ -38,6 +39,18 @@ function locate(part: Text, text: Text, start: number): number {
   if (start < 1) return 0;
   if (part.size === 0) return 1;
   const place = text.find(part, text.forward(text.start, start - 1));
+  return place < 0 ? 0 : text.count(place) + 1;
+}
+
+function instr(text: Text, part: Text, start: number, occurrence: number): number {
+  if (occurrence < 1) throw invalidParameter("instr", `the occurrence counts from 1, but is ${occurrence}`);
+  if (start === 0) return 0;
+  if (part.size === 0) return 1;
+  if (start < 0 && -start > text.count()) return 0;
+  let place = start > 0 ? text.find(part, text.forward(text.start, start - 1)) : text.findLast(part, text.backward(text.end, -start));
+  for (let left = occurrence - 1; left > 0 && place >= 0; left--) {
+    place = start > 0 ? text.find(part, place + 1) : text.findLast(part, place - 1);
+  }
   return place < 0 ? 0 : text.count(place) + 1;
 }
 
@@ -87,10 +100,17 @@ export const SEARCHING_FUNCTIONS: readonly ScalarFunction[] = [
     display: (name, [part, text, start = "1"]) => callText(name, [part, text, start]),
   },
   simpleFunction({
-    ...declared("instr(text, part)", "Where the part first is, counted from 1, or 0.", "'banana', 'n'", "3"),
-    parameters: [STRING],
+    ...declared(
+      "instr(text, part[, start, occurrence])",
+      "Where the part first is, or is for the n-th time, counted from 1, or 0. A negative `start` searches backwards.",
+      "'banana', 'n'",
+      "3",
+    ),
+    parameters: [STRING, STRING, INT],
+    defaults: [ONE, ONE],
     returns: INT,
-    kernel: toInt((text: Text, part: Text) => locate(part, text, 1)),
+    kernel: toInt(instr),
+    display: (name, args) => callText(name, args.length === 3 ? [...args, "1"] : args),
   }),
   simpleFunction({
     ...declared("find_in_set(item, list)", "The item's place in a list with commas, from 1, or 0.", "'b', 'a,b'", "2"),

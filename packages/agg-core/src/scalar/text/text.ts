@@ -149,8 +149,8 @@ export function toInt<Args extends Argument[]>(compute: (...args: Args) => numbe
   const untyped = compute as (...args: Argument[]) => number | boolean;
   return (call: Call): Kernel =>
     (vectors, length) => {
-      const [a, b, c] = readers(call, vectors);
-      return writeInts(length, allValid(vectors), (row) => Number(untyped(a(row), b(row), c(row))));
+      const [a, b, c, d] = readers(call, vectors);
+      return writeInts(length, allValid(vectors), (row) => Number(untyped(a(row), b(row), c(row), d(row))));
     };
 }
 
