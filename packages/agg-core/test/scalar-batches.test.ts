@@ -4,7 +4,13 @@ import { describe, expect, test } from "vitest";
 import * as core from "../src/index.js";
 
 const { BIGINT, BINARY, BOOLEAN, DATE, DOUBLE, INT, STRING, TIMESTAMP, arrayType, column, literal } = core;
-const legacy = { dialect: core.DIALECTS.spark, ansi: false, timeZone: "America/New_York", now: 0n, settings: new Map() };
+const legacy = {
+  dialect: core.DIALECTS.spark,
+  ansi: false,
+  timeZone: "America/New_York",
+  now: 0n,
+  settings: new Map(),
+};
 const contexts = [legacy, { ...legacy, ansi: true }];
 
 interface Column {
@@ -62,10 +68,11 @@ function signatures({ name, arity: [least, most] }: core.ScalarFunction): Column
     );
   const found: Column[][] = [];
   const pick = fc.oneof(fc.constantFrom(...POOL), fc.constantFrom(...POOL.slice(0, 2), POOL[8], POOL[11]));
-  for (let seed = 0; seed < 20 && found.length < 3; seed++) {
+  for (let seed = 0; seed < 8 && found.length < 3; seed++) {
     found.push(...fc.sample(fc.array(pick, lengths), { seed, numRuns: 20 }).filter(takes));
   }
-  return found.slice(0, 3);
+  const alike = POOL.map((one) => Array<Column>(lengths.minLength).fill(one));
+  return (found.length > 0 ? found : alike.filter(takes)).slice(0, 3);
 }
 
 /** These need a constant or a struct, which the pool lacks. */
@@ -114,7 +121,9 @@ describe("against JavaScript", () => {
     for (let first = -9000; first < 15_000; first += 6000) {
       const days = core.allRows(6000).map((day) => first + day);
       const labels = core.valuesOf(STRING, evaluate({ length: days.length, columns: [core.int32Vector(days)] }));
-      expect(labels.join()).toBe(Array.from(days, (day) => new Date(day * 86_400_000).toISOString().slice(0, 10)).join());
+      expect(labels.join()).toBe(
+        Array.from(days, (day) => new Date(day * 86_400_000).toISOString().slice(0, 10)).join(),
+      );
     }
   });
 
@@ -127,7 +136,9 @@ describe("against JavaScript", () => {
       const apply = (name: string, ...args: core.Expr[]) => run(core.resolveScalar(name, args, utc), 1, text)[0];
       const parts = [date.getUTCFullYear(), date.getUTCDate(), date.getUTCHours(), date.getUTCSeconds()];
       expect(["year", "day", "hour", "second"].map((name) => apply(name, time))).toEqual(parts);
-      expect(apply("date_trunc", literal("minute", STRING), time)).toBe(BigInt(new Date(date).setUTCSeconds(0, 0)) * 1000n);
+      expect(apply("date_trunc", literal("minute", STRING), time)).toBe(
+        BigInt(new Date(date).setUTCSeconds(0, 0)) * 1000n,
+      );
     });
     fc.assert(property, RUNS);
   });

@@ -23,16 +23,23 @@ export function expectType(
 }
 
 /** As `expectType`, for a parameter where Spark casts nothing but an untyped NULL. */
-export function expectExactType(name: string, args: readonly Expr[], index: number, expected: Expected, context: Context): Expr {
+export function expectExactType(
+  name: string,
+  args: readonly Expr[],
+  index: number,
+  expected: Expected,
+  context: Context,
+): Expr {
   const { type } = args[index];
   if (type.kind === "void" || accepts(expected, type)) return expectType(name, args, index, expected, context);
   throw wrongType(name, args[index], index, expected);
 }
 
 function wrongType(name: string, arg: Expr, index: number, expected: Expected): Error {
-
   const wanted = [expected].flat().map((one) => (typeof one === "string" ? `"${one.toUpperCase()}"` : quotedType(one)));
-  return typeMismatch(name, `parameter ${index + 1} requires the ${wanted.join(" or ")} type, however it has the type ${quotedType(arg.type)}`,
+  return typeMismatch(
+    name,
+    `parameter ${index + 1} requires the ${wanted.join(" or ")} type, however it has the type ${quotedType(arg.type)}`,
   );
 }
 

@@ -134,7 +134,11 @@ export function accepts(expected: Expected, type: DataType): boolean {
 }
 
 /** The type that an untyped NULL takes in a family. */
-const NULL_MEMBERS: Partial<Record<Family, DataType>> = { integral: INT, array: arrayType(VOID), map: mapType(VOID, VOID) };
+const NULL_MEMBERS: Partial<Record<Family, DataType>> = {
+  integral: INT,
+  array: arrayType(VOID),
+  map: mapType(VOID, VOID),
+};
 
 function familyMember(from: DataType, family: Family): DataType | undefined {
   const untyped = from.kind === "void" || from.kind === "string";

@@ -1,5 +1,3 @@
-import { JSON_FUNCTIONS } from "./json/functions.js";
-import { URL_FUNCTIONS } from "./text/urls.js";
 import { STATE_FUNCTIONS } from "../aggregate/state-functions.js";
 import { CAST_FUNCTIONS } from "./cast/functions.js";
 import { ACCESS_FUNCTIONS } from "./collections/access.js";
@@ -14,6 +12,7 @@ import { PATTERN_FUNCTIONS } from "./dates/patterns.js";
 import { TRUNCATION_FUNCTIONS } from "./dates/truncation.js";
 import type { ScalarFunction } from "./function.js";
 import { HASH_FUNCTIONS } from "./hashes.js";
+import { JSON_FUNCTIONS } from "./json/functions.js";
 import { DISCRETE_FUNCTIONS } from "./math/discrete.js";
 import { REAL_FUNCTIONS } from "./math/real.js";
 import { ROUNDING_FUNCTIONS } from "./math/rounding.js";
@@ -30,6 +29,7 @@ import { JOINING_FUNCTIONS } from "./text/joining.js";
 import { LIKE_FUNCTIONS } from "./text/like.js";
 import { REWRITING_FUNCTIONS } from "./text/rewriting.js";
 import { SEARCHING_FUNCTIONS } from "./text/searching.js";
+import { URL_FUNCTIONS } from "./text/urls.js";
 
 /** By the headings of the function reference. */
 export const SCALAR_TOPICS: Readonly<Record<string, readonly ScalarFunction[]>> = {

@@ -77,7 +77,9 @@ export function parsePlainTime(data: Uint8Array, start: number, end: number): nu
   const hour = twoDigits(data, start + 11);
   const minute = twoDigits(data, start + 14);
   const second = twoDigits(data, start + 17);
-  return hour < 24 && minute < 60 && second < 60 ? days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second : Number.NaN;
+  return hour < 24 && minute < 60 && second < 60
+    ? days * SECONDS_PER_DAY + hour * 3600 + minute * 60 + second
+    : Number.NaN;
 }
 
 function twoDigits(data: Uint8Array, at: number): number {

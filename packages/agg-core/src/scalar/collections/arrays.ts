@@ -206,7 +206,12 @@ export const ARRAY_FUNCTIONS: readonly ScalarFunction[] = [
     },
   }),
   {
-    ...declared("sequence(start, stop[, step])", "The integers, or without a step the dates, from `start` to `stop`.", "1, 7, 3", "[1,4,7]"),
+    ...declared(
+      "sequence(start, stop[, step])",
+      "The integers, or without a step the dates, from `start` to `stop`.",
+      "1, 7, 3",
+      "[1,4,7]",
+    ),
     resolve(written, context) {
       const args = expectCommonType("sequence", written, context, commonTypeWithoutStrings);
       if (!isIntegral(args[0].type) && (args[0].type.kind !== "date" || args.length > 2))

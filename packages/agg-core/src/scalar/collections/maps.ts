@@ -7,12 +7,20 @@ import { arrayType, BOOLEAN, type DataType, itemType, type MapType, mapType, STR
 import { take } from "../../vector/take.js";
 import { valueAt } from "../../vector/values.js";
 import { expectKind, isValid, type ListVector, listVector, structVector, type Vector } from "../../vector/vector.js";
-import { split } from "../regexp/functions.js";
-import { callText, declared, expectCommonType, expectOrderable, expectType, expectTypes, simpleFunction } from "../arguments.js";
+import {
+  callText,
+  declared,
+  expectCommonType,
+  expectOrderable,
+  expectType,
+  expectTypes,
+  simpleFunction,
+} from "../arguments.js";
 import { formatValue } from "../cast/format.js";
 import type { Kernel, ScalarFunction } from "../function.js";
 import { allValid, perValue, writeInts } from "../kernels.js";
 import { quotedType, typeMismatch } from "../mismatch.js";
+import { split } from "../regexp/functions.js";
 import { expectKey, fieldOf, oddArguments } from "./access.js";
 import { elementOf, equalItems, filterLists, finder, hasNull, joinLists, listOf, zipColumns } from "./lists.js";
 

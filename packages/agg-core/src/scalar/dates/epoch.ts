@@ -17,9 +17,9 @@ import {
 import { expectKind, int64Vector, isValid } from "../../vector/vector.js";
 import { declared, expectExactType, simpleFunction } from "../arguments.js";
 import { castTo } from "../cast/resolve.js";
+import type { Expected } from "../coercion.js";
 import type { Kernel, ScalarFunction } from "../function.js";
 import { perValue } from "../kernels.js";
-import type { Expected } from "../coercion.js";
 import { invalidParameter } from "../mismatch.js";
 import { clampLong, scaleOf, truncateToLong } from "../numbers.js";
 import { outOfRange } from "./instants.js";
@@ -81,7 +81,12 @@ function fromCount(name: string, units: string, json: string, kernel: (resolved:
   };
 }
 
-function exactlyTyped(declaration: Declaration, parameter: Expected, returns: DataType, kernel: Kernel): ScalarFunction {
+function exactlyTyped(
+  declaration: Declaration,
+  parameter: Expected,
+  returns: DataType,
+  kernel: Kernel,
+): ScalarFunction {
   const { name } = declaration;
   return {
     ...declaration,
@@ -93,7 +98,10 @@ function exactlyTyped(declaration: Declaration, parameter: Expected, returns: Da
 function toCount(name: string, units: string, json: string, kernel: Kernel): ScalarFunction {
   const summary = `The whole ${units} since the start of 1970 in UTC.`;
   return exactlyTyped(
-    declared(`${name}(timestamp)`, summary, "TIMESTAMP'1970-01-01 00:00:01Z'", json), [TIMESTAMP, TIMESTAMP_NTZ], BIGINT, kernel,
+    declared(`${name}(timestamp)`, summary, "TIMESTAMP'1970-01-01 00:00:01Z'", json),
+    [TIMESTAMP, TIMESTAMP_NTZ],
+    BIGINT,
+    kernel,
   );
 }
 

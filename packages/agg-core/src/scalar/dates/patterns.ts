@@ -122,7 +122,7 @@ function unixTimestamp(name: string, signature: string, summary: string): Scalar
     resolve(written, context) {
       const [value = now(context), pattern = literal(DEFAULT_PATTERN, STRING)] = written;
       const time = expectExactType(name, [value], 0, READABLE, context);
- const micros = resolveParse(name, [time, pattern], TIMESTAMP, sessionRules(context), context);
+      const micros = resolveParse(name, [time, pattern], TIMESTAMP, sessionRules(context), context);
       return call("div", [reinterpreted(micros, BIGINT), literal(MICROS_PER_SECOND, BIGINT)], BIGINT, {
         rules: "legacy",
       });

@@ -25,7 +25,9 @@ const pathOf = cached((path): Step[] | null => {
   if (path.includes("[*][*]")) throw unsupported("[*][*] in a JSON path");
   const steps = [...path.slice(1).matchAll(STEP)];
   if (`$${steps.map(([text]) => text).join("")}` !== path) return null;
-  return steps.map(([, index, star, bracketed, dotted]) => (star ? EVERY_ITEM : index ? Number(index) : (bracketed ?? dotted)));
+  return steps.map(([, index, star, bracketed, dotted]) =>
+    star ? EVERY_ITEM : index ? Number(index) : (bracketed ?? dotted),
+  );
 });
 
 /** What a path leads to. A `[*]` gives an array, except that the outermost gives a lone match as it is. */
@@ -40,7 +42,8 @@ function select(json: Json, [step, ...rest]: readonly Step[], isOutermost: boole
     return undefined;
   }
   if (json.kind !== "array") return undefined;
-  if (step !== EVERY_ITEM) return json.items[step] && select(json.items[step], rest, isOutermost && rest[0] !== EVERY_ITEM);
+  if (step !== EVERY_ITEM)
+    return json.items[step] && select(json.items[step], rest, isOutermost && rest[0] !== EVERY_ITEM);
   const found = json.items.flatMap((item) => select(item, rest, false) ?? []);
   return found.length === 0 || (found.length === 1 && isOutermost) ? found[0] : `[${found}]`;
 }
@@ -127,7 +130,8 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     parameters: [["struct", "array", "map"]],
     returns(args) {
       if (args.length > 1) throw unsupported("options for to_json");
-      if (containsType(args[0].type, hasOddKeys)) throw unsupported("to_json of a map whose keys are not strings or integers");
+      if (containsType(args[0].type, hasOddKeys))
+        throw unsupported("to_json of a map whose keys are not strings or integers");
       return STRING;
     },
     options: zoneOptions,

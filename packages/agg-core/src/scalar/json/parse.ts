@@ -60,7 +60,9 @@ function unquoted(token: string): string {
 }
 
 export function quoted(text: string): string {
-  return JSON.stringify(text).replace(/\\(?:u(....)|.)/g, (whole, hex?: string) => (hex ? `\\u${hex.toUpperCase()}` : whole));
+  return JSON.stringify(text).replace(/\\(?:u(....)|.)/g, (whole, hex?: string) =>
+    hex ? `\\u${hex.toUpperCase()}` : whole,
+  );
 }
 
 export function doubleJson(value: number, format: (value: number) => string): string {

@@ -75,7 +75,7 @@ export function shorthandSet(letter: string, unicode: boolean): CharacterSet | u
   return letter === "v" ? setOf(VERTICAL_SPACE) : undefined;
 }
 
-const PROPERTY_ALIASES: Readonly<Record<string, string>> = { Control: "Cc",  Whitespace: "White_Space" };
+const PROPERTY_ALIASES: Readonly<Record<string, string>> = { Control: "Cc", Whitespace: "White_Space" };
 
 /** The set of `\p{name}`, if JavaScript knows it. */
 export function propertySet(name: string, unicode: boolean, folding: Folding): CharacterSet | undefined {

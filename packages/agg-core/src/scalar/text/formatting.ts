@@ -114,12 +114,16 @@ export const FORMATTING_FUNCTIONS: readonly ScalarFunction[] = [
       '"1,234.57"',
     ),
     resolve(written, context) {
-      const args = ["numeric" as const, [INT, STRING]].map((type, i) => expectExactType("format_number", written, i, type, context));
+      const args = ["numeric" as const, [INT, STRING]].map((type, i) =>
+        expectExactType("format_number", written, i, type, context),
+      );
       if (args[1].type.kind === "string") throw unsupported("format_number with a pattern; give a number of digits");
       return call("format_number", args, STRING);
     },
     kernel: (resolved) =>
-      perValue(resolved, (value: number | bigint, digits: number) => formatNumber(value, resolved.args[0].type, digits)),
+      perValue(resolved, (value: number | bigint, digits: number) =>
+        formatNumber(value, resolved.args[0].type, digits),
+      ),
   },
   simpleFunction({
     ...declared(

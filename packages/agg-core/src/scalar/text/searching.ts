@@ -47,7 +47,10 @@ function instr(text: Text, part: Text, start: number, occurrence: number): numbe
   if (start === 0) return 0;
   if (part.size === 0) return 1;
   if (start < 0 && -start > text.count()) return 0;
-  let place = start > 0 ? text.find(part, text.forward(text.start, start - 1)) : text.findLast(part, text.backward(text.end, -start));
+  let place =
+    start > 0
+      ? text.find(part, text.forward(text.start, start - 1))
+      : text.findLast(part, text.backward(text.end, -start));
   for (let left = occurrence - 1; left > 0 && place >= 0; left--) {
     place = start > 0 ? text.find(part, place + 1) : text.findLast(part, place - 1);
   }

@@ -15,7 +15,9 @@ const SERVER = /^(?:([^@]*)@)?(\[[\da-f:.]+\]|[a-z\d.-]+)(?::\d*)?$/i;
 function isHost(host: string): boolean {
   if (host.startsWith("[") || isIPv4(host)) return true;
   const labels = host.replace(/\.$/, "").split(".");
-  return labels.every((label) => /^[^-](?:.*[^-])?$/.test(label)) && (labels.length === 1 || !/\.\d[^.]*\.?$/.test(host));
+  return (
+    labels.every((label) => /^[^-](?:.*[^-])?$/.test(label)) && (labels.length === 1 || !/\.\d[^.]*\.?$/.test(host))
+  );
 }
 
 /** The parts of a URL, as Java's URI finds them, by Spark's names. */
@@ -29,7 +31,11 @@ function partsOf(url: string): Map<string, string | undefined> | undefined {
   if (/[[\]]/.test(server === null ? `${authority}${path}` : path) || (path === "//" && !authority)) return undefined;
   if (server !== null && isHost(server[2])) parts.set("USERINFO", server[1]).set("HOST", server[2]);
   const file = query === undefined ? path : `${path}?${query}`;
-  return parts.set("AUTHORITY", authority || undefined).set("PATH", path).set("QUERY", query).set("FILE", file);
+  return parts
+    .set("AUTHORITY", authority || undefined)
+    .set("PATH", path)
+    .set("QUERY", query)
+    .set("FILE", file);
 }
 
 function parseUrl(rules: Rules, url: string, part: string, key: string | undefined): string | null {
@@ -48,18 +54,24 @@ function urlParser(name: string, summary: string): ScalarFunction {
     parameters: [STRING],
     returns: STRING,
     options: (context) => ({ rules: name.startsWith("try_") ? "try" : sessionRules(context) }),
-    kernel: (call) => perValue(call, (url: string, part: string, key: string) => parseUrl(rulesOf(call), url, part, key)),
+    kernel: (call) =>
+      perValue(call, (url: string, part: string, key: string) => parseUrl(rulesOf(call), url, part, key)),
   });
 }
 
 function urlEncode(text: string): string {
-  const escaped = encodeURIComponent(text).replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  const escaped = encodeURIComponent(text).replace(
+    /[!'()~]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
   return escaped.replaceAll("%20", "+");
 }
 
 function urlDecode(text: string): string {
   if (/%(?![\da-f]{2})/i.test(text)) throw new QueryError("CANNOT_DECODE_URL", `'${text}' has a % without two digits.`);
-  return text.replaceAll("+", " ").replace(/(?:%..)+/g, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+  return text
+    .replaceAll("+", " ")
+    .replace(/(?:%..)+/g, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
 export const URL_FUNCTIONS: readonly ScalarFunction[] = [
@@ -68,6 +80,16 @@ export const URL_FUNCTIONS: readonly ScalarFunction[] = [
     "A URL's PROTOCOL, AUTHORITY, USERINFO, HOST, FILE, PATH, REF or QUERY, or the value of one key of its QUERY.",
   ),
   urlParser("try_parse_url", "As `parse_url`, but NULL for a bad URL even with ANSI on."),
-  valueFunction(declared("url_encode(text)", "The text as a form's field in a URL.", "'a b&'", '"a+b%26"'), [STRING], STRING, urlEncode),
-  valueFunction(declared("url_decode(text)", "The reverse of `url_encode`.", "'a+b%26'", '"a b&"'), [STRING], STRING, urlDecode),
+  valueFunction(
+    declared("url_encode(text)", "The text as a form's field in a URL.", "'a b&'", '"a+b%26"'),
+    [STRING],
+    STRING,
+    urlEncode,
+  ),
+  valueFunction(
+    declared("url_decode(text)", "The reverse of `url_encode`.", "'a+b%26'", '"a b&"'),
+    [STRING],
+    STRING,
+    urlDecode,
+  ),
 ];
