@@ -1,5 +1,5 @@
 // Adds the declarations that the package's imports need to dist/, with relative paths in place of workspace names.
-import { execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -31,9 +31,8 @@ function copyDeclarations(source) {
 }
 
 for (const folder of [EMITTED, TYPES]) rmSync(folder, { recursive: true, force: true });
-execSync(`tsc --noCheck --noEmit false --declaration --emitDeclarationOnly --rootDir . --outDir ${EMITTED}`, {
-  stdio: ["ignore", 2, 2],
-});
+const flags = `--noCheck --noEmit false --declaration --emitDeclarationOnly --rootDir . --outDir ${EMITTED}`;
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags.split(" ")], { stdio: ["ignore", 2, 2] });
 for (const [name, source] of Object.entries(LIBRARIES)) {
   copyDeclarations(source);
   writeFileSync(`dist/${name}.d.ts`, `export * from "${specifier(".", join("types", source))}";\n`);

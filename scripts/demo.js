@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { CREDIT, startFlightsCluster } from "./flights-cluster.js";
 
 const BUSIEST = `SELECT origin, count(*) AS flights, round(avg(delay), 2) AS mean, round(stddev(delay), 2) AS stddev,
-       median(delay) AS median, round(corr(delay, distance), 4) AS corr_with_distance
+       round(corr(delay, distance), 4) AS corr_with_distance
 FROM flights GROUP BY origin`;
 
 const STEPS = [
@@ -14,13 +14,13 @@ const STEPS = [
        max_by(origin, delay) AS origin_of_worst
 FROM flights`,
   ],
-  ["The busiest airports, with an exact median.", `${BUSIEST} ORDER BY flights DESC LIMIT 5`],
+  ["The busiest airports. A state for each of them crosses the wire, and no row does.", `${BUSIEST} ORDER BY flights DESC LIMIT 5`],
   [
     "Another question about the same groups. Their states are cached, so no row is read.",
     `${BUSIEST} HAVING flights > 10000 ORDER BY mean DESC LIMIT 5`,
   ],
   [
-    "Delays build up through the day.",
+    "Delays build up through the day. An exact percentile needs larger states.",
     `SELECT hour(date) div 6 * 6 AS from_hour, count(*) AS flights, round(avg(delay), 2) AS mean,
        percentile(delay, 0.9) AS p90, round(100 * count_if(delay > 15) / count(*), 1) AS percent_late
 FROM flights GROUP BY from_hour ORDER BY from_hour`,

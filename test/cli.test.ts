@@ -24,9 +24,9 @@ describe("query", () => {
   });
 
   test("takes flags over variables, and parameters as JSON or text", async () => {
-    const env = { TRIBUTARY_FORMAT: "csv", TRIBUTARY_PARAM: "a=7,b=007,c=x,y,d=9007199254740993", TRIBUTARY_URL: "" };
-    const { stdout } = await query(["-- note\nSELECT :a a, :b b, :c c, :d + 0 d", "--format", "ndjson"], { env });
-    expect(stdout).toBe('{"a":7,"b":"007","c":"x,y","d":"9007199254740993"}\n');
+    const env = { TRIBUTARY_FORMAT: "csv", TRIBUTARY_PARAM: "a=7,b=007,c=x,y,d=9007199254740993,e=2.0", TRIBUTARY_URL: "" };
+    const { stdout } = await query(["-- note\nSELECT :a a, :b b, :c c, :d + 0 d, :e e", "--format", "ndjson"], { env });
+    expect(stdout).toBe('{"a":7,"b":"007","c":"x,y","d":"9007199254740993","e":2.0}\n');
   });
 
   test("reads a file, and warns on standard error", async () => {
@@ -49,6 +49,15 @@ describe("query", () => {
     expect([readdirSync(join(cwd, "out")), readFileSync(join(cwd, "out/r.csv"), "utf8")]).toEqual([["r.csv"], "old"]);
   });
 
+  test("names an output file that it cannot write", async () => {
+    const { code, stderr } = await query(["SELECT 1", "--output", "sales.csv/r.csv"]);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot write sales\.csv\/r\.csv: E[A-Z]+/)]);
+  });
+
+  test("shows a plan line by line", async () => {
+    expect((await query(["EXPLAIN SELECT sum(amount) FROM sales"])).stdout).toMatch(/Scan.*\n.*Partial aggregate/);
+  });
+
   test.each([
     ["a closed pipe", (child) => child.stdout.destroy(), 0],
     ["Ctrl-C", (child) => child.kill("SIGINT"), 130],
@@ -67,6 +76,7 @@ test.each([
   [["query", "SELECT 1", "--memory", "12"], /512MiB/],
   [["query", "SELECT 1", "--output", "r.xlsx"], /--format/],
   [["query", "SELECT 1", "--data", "nowhere"], /nowhere/],
+  [["query", "SELECT :a", "--param", "a=[9007199254740993]"], /would round/],
   [["query", "-f", "missing.sql"], /missing\.sql/],
   [["coordinator", "--worker", "no-port"], /HOST:PORT/],
 ])("%j is a wrong call", async (args, message) => {

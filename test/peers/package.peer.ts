@@ -76,6 +76,10 @@ describe.each([
     expect(runExample(codeBlocks("client.md", "ts", url)[0])).toContain("[ 3n, '2.67' ]");
   });
 
+  test("tributary/core merges states", () => {
+    expect(runExample(codeBlocks("library.md", "js")[0])).toBe(codeBlocks("library.md", "text")[0]);
+  });
+
   test("tributary runs a query, and its types catch a mistake", () => {
     const [, example] = codeBlocks("client.md", "ts");
     const mistake = '// @ts-expect-error\nconst never = () => tributary.query("", { dialect: "oracle" });';

@@ -40,6 +40,16 @@ export async function writeStdout(chunks: Chunks): Promise<void> {
 
 /** The file has its old contents or all of the new ones. A device or a pipe is just written to. */
 export async function writeWholeFile(file: string, chunks: Chunks): Promise<void> {
+  try {
+    await replaceFile(file, chunks);
+  } catch (error) {
+    const { syscall, message } = error as NodeJS.ErrnoException;
+    // The system's message ends in the temporary name.
+    throw syscall === undefined ? error : new Error(`Cannot write ${file}: ${message.split(",")[0]}.`);
+  }
+}
+
+async function replaceFile(file: string, chunks: Chunks): Promise<void> {
   const existing = await stat(file).catch(() => undefined);
   if (existing && !existing.isFile()) return writeFile(file, chunks);
   const target = existing ? await realpath(file) : file;

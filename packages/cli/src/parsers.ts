@@ -1,5 +1,6 @@
 // Flags' values, from text.
 import { InvalidArgumentError } from "commander";
+import { UsageError } from "./exit.js";
 
 export type Pairs = Readonly<Record<string, string>>;
 
@@ -55,9 +56,17 @@ export function parseParameter(text: string): unknown {
   if (/^-?[1-9]\d*$/.test(text) && !Number.isSafeInteger(Number(text))) {
     return { type: BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? "bigint" : "decimal(38,0)", value: text };
   }
+  let value: unknown;
+  let rounded = false;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text, (_, item) => {
+      rounded ||= Number.isInteger(item) && !Number.isSafeInteger(item);
+      return item;
+    });
   } catch {
     return text;
   }
+  if (typeof value === "number" && /[.e]/i.test(text)) return { type: "double", value: text.trim() };
+  if (!rounded) return value;
+  throw new UsageError(`JSON would round a number in ${text}. Write it as {"type": "bigint", "value": "DIGITS"}.`);
 }

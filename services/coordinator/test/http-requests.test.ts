@@ -24,17 +24,25 @@ test("settings may be strings, numbers or booleans", async () => {
   expect(JSON.parse(rows[0][0])).toEqual({ ...body, settings: { a: "x", b: "5", c: "false" } });
 });
 
+test("a null is a key left out, and a request without a body may name a type", async () => {
+  const { url, post } = await scriptedServer({ echo });
+  const body = JSON.stringify({ sql: "echo", dialect: null, params: null, settings: null });
+  const { id, rows } = await (await post("/v1/query", body, { headers: JSON_TYPE })).json();
+  expect(JSON.parse(rows[0][0])).toEqual({ sql: "echo", settings: {} });
+  expect((await fetch(`${url}/v1/queries/${id}`, { method: "DELETE", headers: JSON_TYPE })).status).toBe(200);
+});
+
 test("a bad request is refused with its cause", async () => {
   const { post, get } = await scriptedServer({ echo }, { limits: { requestBytes: 1000 } });
   await post("/v1/query", "echo", { headers: { "x-query-id": "taken-id" } });
   for (const [body, headers, status, message] of [
     ["{", JSON_TYPE, 400, /not JSON/],
-    ["", JSON_TYPE, 400, /not JSON/],
+    ["", JSON_TYPE, 400, /body/],
     ["null", JSON_TYPE, 400, /object/],
     ["{}", JSON_TYPE, 400, /sql/],
     ['{"sql": 1}', JSON_TYPE, 400, /sql must be string/],
     ['{"sql": "echo", "setting": {}}', JSON_TYPE, 400, /unknown key "setting"/],
-    ['{"sql": "echo", "dialect": "x"}', JSON_TYPE, 400, /dialect/],
+    ['{"sql": "echo", "dialect": "x"}', JSON_TYPE, 400, /dialect.*spark, velox, dli/],
     ['{"sql": "echo", "settings": {"a": []}}', JSON_TYPE, 400, /settings/],
     ['{"sql": "echo", "params": {"n": 9007199254740993}}', JSON_TYPE, 400, /9007199254740993 exactly/],
     [Uint8Array.of(0xff), {}, 400, /UTF-8/],

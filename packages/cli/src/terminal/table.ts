@@ -16,6 +16,7 @@ const NUMERIC = /^(tinyint|smallint|int|bigint|float|double|decimal)/;
 /** Aligned lines: the names, a rule, and the rows, with numbers to the right. */
 export async function* renderTable({ columns, batches }: TableRows): AsyncIterable<string> {
   const toRight = columns.map(({ type }) => NUMERIC.test(type));
+  const isPlan = columns.length === 1 && columns[0].name === "plan";
   let pending = [columns.map(({ name }) => printable(name))];
   let widths: number[] | undefined;
 
@@ -32,10 +33,15 @@ export async function* renderTable({ columns, batches }: TableRows): AsyncIterab
   }
 
   for await (const rows of batches) {
-    for (const row of rows) pending.push(row.map((value, index) => cellText(value, columns[index].type)));
+    for (const row of isPlan ? rows.flatMap(linesOf) : rows) pending.push(row.map((value, index) => cellText(value, columns[index].type)));
     if (pending.length > MEASURED_ROWS) yield await flush();
   }
   yield await flush();
+}
+
+/** EXPLAIN gives one value of many lines, as in Spark. */
+function linesOf(row: unknown[]): unknown[][] {
+  return typeof row[0] === "string" ? row[0].split("\n").map((line) => [line]) : [row];
 }
 
 function columnWidth(rows: readonly string[][], index: number, measure: Measure): number {

@@ -31,7 +31,9 @@ export function requestError(error: FastifyError, requestBytes: number): ErrorDa
     return new QueryError("LIMIT_EXCEEDED", `The request passes the limit of ${requestBytes} bytes.`, { status: 413 });
   }
   if (statusCode === 415) return invalidRequest("Send `Content-Type: application/json` or `application/sql`.", 415);
+  const allowed = validation?.[0]?.params.allowedValues;
+  const hint = Array.isArray(allowed) ? `: ${allowed.join(", ")}` : "";
   return statusCode < 500
-    ? invalidRequest(`The request is not valid: ${error.message}.`, statusCode)
+    ? invalidRequest(`The request is not valid: ${error.message}${hint}.`, statusCode)
     : errorData(error);
 }

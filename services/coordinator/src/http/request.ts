@@ -26,7 +26,9 @@ export function parseText(bytes: Uint8Array): string {
   }
 }
 
-export function parseJson(bytes: Uint8Array): object {
+/** Some clients name a type with every request, body or not, and send null for what they leave out. */
+export function parseJson(bytes: Uint8Array): object | undefined {
+  if (bytes.length === 0) return undefined;
   const text = parseText(bytes);
   let body: unknown;
   try {
@@ -34,9 +36,9 @@ export function parseJson(bytes: Uint8Array): object {
   } catch (error) {
     throw invalidRequest(`The request is not JSON: ${(error as Error).message}.`);
   }
-  if (typeof body !== "object" || body === null) throw invalidRequest("The request must be a JSON object.");
+  if (typeof body !== "object" || body === null || Array.isArray(body)) throw invalidRequest("The request must be a JSON object.");
   if ("params" in body) refuseRoundedIntegers(text);
-  return body;
+  return Object.fromEntries(Object.entries(body).filter(([, value]) => value !== null));
 }
 
 /** `JSON.parse` rounds an integer past 2^53, and a query with the rounded one would look right. */
