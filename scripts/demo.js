@@ -14,7 +14,10 @@ const STEPS = [
        max_by(origin, delay) AS origin_of_worst
 FROM flights`,
   ],
-  ["The busiest airports. A state for each of them crosses the wire, and no row does.", `${BUSIEST} ORDER BY flights DESC LIMIT 5`],
+  [
+    "The busiest airports. A state for each of them crosses the wire, and no row does.",
+    `${BUSIEST} ORDER BY flights DESC LIMIT 5`,
+  ],
   [
     "Another question about the same groups. Their states are cached, so no row is read.",
     `${BUSIEST} HAVING flights > 10000 ORDER BY mean DESC LIMIT 5`,

@@ -24,7 +24,11 @@ describe("query", () => {
   });
 
   test("takes flags over variables, and parameters as JSON or text", async () => {
-    const env = { TRIBUTARY_FORMAT: "csv", TRIBUTARY_PARAM: "a=7,b=007,c=x,y,d=9007199254740993,e=2.0", TRIBUTARY_URL: "" };
+    const env = {
+      TRIBUTARY_FORMAT: "csv",
+      TRIBUTARY_PARAM: "a=7,b=007,c=x,y,d=9007199254740993,e=2.0",
+      TRIBUTARY_URL: "",
+    };
     const { stdout } = await query(["-- note\nSELECT :a a, :b b, :c c, :d + 0 d, :e e", "--format", "ndjson"], { env });
     expect(stdout).toBe('{"a":7,"b":"007","c":"x,y","d":"9007199254740993","e":2.0}\n');
   });

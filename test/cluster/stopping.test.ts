@@ -83,7 +83,7 @@ describe.runIf(LINUX)("on two workers", () => {
 
     test("stops when its time is up", async () => {
       const { outcome, stopped } = await begin(coordinator, workers, sql, { timeout_ms: 700 });
-      expect(await outcome).toMatchObject({ status: 408, error: { code: "QUERY_TIMEOUT" } });
+      expect(await outcome).toMatchObject({ status: 400, error: { code: "QUERY_TIMEOUT" } });
       await stopped();
     });
 

@@ -33,7 +33,8 @@ export async function* renderTable({ columns, batches }: TableRows): AsyncIterab
   }
 
   for await (const rows of batches) {
-    for (const row of isPlan ? rows.flatMap(linesOf) : rows) pending.push(row.map((value, index) => cellText(value, columns[index].type)));
+    for (const row of isPlan ? rows.flatMap(linesOf) : rows)
+      pending.push(row.map((value, index) => cellText(value, columns[index].type)));
     if (pending.length > MEASURED_ROWS) yield await flush();
   }
   yield await flush();

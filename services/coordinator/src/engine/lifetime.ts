@@ -30,7 +30,8 @@ export class Lifetime {
     clearTimeout(this.timer);
     if (timeoutMs === undefined || !(timeoutMs > 0 && timeoutMs <= MAX_TIMER_MS) || this.signal.aborted) return;
     const message = `The query ran longer than timeout_ms (${timeoutMs} ms).`;
-    const expire = (): void => this.end(new QueryError("QUERY_TIMEOUT", message, { status: 408 }));
+    // Not the status 408, on which browsers and proxies send the request again.
+    const expire = (): void => this.end(new QueryError("QUERY_TIMEOUT", message));
     this.timer = setTimeout(expire, timeoutMs - this.elapsedMs);
   }
 

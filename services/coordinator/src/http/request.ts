@@ -36,7 +36,8 @@ export function parseJson(bytes: Uint8Array): object | undefined {
   } catch (error) {
     throw invalidRequest(`The request is not JSON: ${(error as Error).message}.`);
   }
-  if (typeof body !== "object" || body === null || Array.isArray(body)) throw invalidRequest("The request must be a JSON object.");
+  if (typeof body !== "object" || body === null || Array.isArray(body))
+    throw invalidRequest("The request must be a JSON object.");
   if ("params" in body) refuseRoundedIntegers(text);
   return Object.fromEntries(Object.entries(body).filter(([, value]) => value !== null));
 }
