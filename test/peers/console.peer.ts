@@ -297,7 +297,7 @@ describe("the page", () => {
     };
     await tabTo("details:nth-child(2) summary");
     await ui.press("Enter");
-    await ui.text("#examples button").toContain("price by city");
+    await ui.text("#examples button").toContain("Mean price by city");
     await tabTo("#examples button");
     await ui.press("Enter");
     await ui.cells().toEqual(["Oslo", "2", "15.0", "Lima", "1", "5.0"]);

@@ -2,7 +2,6 @@ import { type Answer, NO_ANSWER } from "./answer.js";
 import { CHART_KINDS, type ChartChoice, suggestChart } from "./chart-choice.js";
 import { byId } from "./dom.js";
 import { isNumeric, oneLine } from "./format.js";
-import { detailsOf, showError } from "./messages.js";
 
 /** The chart and its controls. The user's choice lasts for as long as answers have the same columns. */
 export class Chart {
@@ -53,6 +52,9 @@ export class Chart {
         this.frame.replaceChildren(...(drawn ? [drawn.figure] : []));
         byId("chart-note").textContent = drawn?.note ?? "A chart needs a numeric column.";
       })
-      .catch((error) => showError(detailsOf(error)));
+      .catch((error) => {
+        this.frame.replaceChildren();
+        byId("chart-note").textContent = `This chart cannot be drawn: ${error.message}`;
+      });
   }
 }

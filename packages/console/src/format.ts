@@ -35,9 +35,7 @@ export function oneLine(text: string, length: number): string {
   return cut.replace(/[^ -\uffff]/g, (control) => String.fromCharCode(CONTROL_PICTURES + control.charCodeAt(0)));
 }
 
-export function grouped(number: number): string {
-  return number.toLocaleString("en-US");
-}
+export const grouped = new Intl.NumberFormat("en-US").format;
 
 /** Such as `1,200 rows`. */
 export function counted(number: number, one: string, many = `${one}s`): string {
