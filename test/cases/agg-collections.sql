@@ -22,8 +22,13 @@ SELECT g, sort_array(collect_set(i)), sort_array(collect_set(l)), sort_array(col
 -- row: [4, [7], [7], ["z"], [7.0], ["7.0000"], [true], [{"i": 7, "s": "z"}]]
 
 -- case: collecting no rows
-SELECT collect_list(i), collect_set(s), collect_list(NULL), listagg(s) FROM t WHERE g > 9
--- error: *
+SELECT collect_list(i), collect_set(s), listagg(s) FROM t WHERE g > 9
+
+-- case: collect_set in one group
+SELECT sort_array(collect_set(id % 3)), size(collect_set(id)), size(collect_list(id)) FROM range(50)
+
+-- case: listagg with a computed separator
+SELECT listagg(s, repeat('-', 2)), listagg(s, concat('a', 'b')) FROM t WHERE g = 1
 
 -- case: collecting NULLs
 SELECT collect_list(i) RESPECT NULLS, collect_set(i) RESPECT NULLS, collect_list(i) IGNORE NULLS, array_agg(DISTINCT i), collect_set(DISTINCT i) FROM t WHERE g = 3

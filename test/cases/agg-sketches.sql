@@ -111,5 +111,22 @@ SELECT bitmap_count('a')
 -- error: DATATYPE_MISMATCH
 
 -- case: bloom_filter_agg
-SELECT g, bloom_filter_agg(l, 10L, 100L), bloom_filter_agg(i, 5L), bloom_filter_agg(s, 3L, 200L) FROM t GROUP BY g
--- error: UNRESOLVED_ROUTINE
+SELECT g, bloom_filter_agg(l, 10L, 100L), bloom_filter_agg(i, 5L), bloom_filter_agg(s, 3L, 200L), bloom_filter_agg(xxhash64(w), 7L, 333L) FROM t GROUP BY g
+
+-- case: bloom_filter_agg at its full size
+SELECT md5(bloom_filter_agg(xxhash64(id))), md5(bloom_filter_agg(id, 3999999L, 60000001L)) FROM range(4)
+
+-- case: bloom_filter_agg with a size of 0
+SELECT bloom_filter_agg(l, 0L) FROM t
+
+-- case: bloom_filter_agg of doubles
+SELECT bloom_filter_agg(d) FROM t
+
+-- case: might_contain
+SELECT l, might_contain(X'00000002000000070000000000000002000500420204200021440400001C8480', l), might_contain(NULL, l) FROM VALUES (1L), (3L), (4L), (-1L), (NULL) AS v(l)
+
+-- case: might_contain with a filter that is not constant
+SELECT might_contain(CAST(s AS BINARY), l) FROM t
+
+-- case: might_contain with bytes that are no filter
+SELECT might_contain(X'0000000900000001000000010000000000000000', l) FROM t
