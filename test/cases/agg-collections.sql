@@ -23,12 +23,18 @@ SELECT g, sort_array(collect_set(i)), sort_array(collect_set(l)), sort_array(col
 
 -- case: collecting no rows
 SELECT collect_list(i), collect_set(s), listagg(s) FROM t WHERE g > 9
+-- columns: [["collect_list(i)", "array<int>"], ["collect_set(s)", "array<string>"], ["listagg(s, NULL)", "string"]]
+-- row: [[], [], null]
 
 -- case: collect_set in one group
 SELECT sort_array(collect_set(id % 3)), size(collect_set(id)), size(collect_list(id)) FROM range(50)
+-- columns: [["sort_array(collect_set((id % 3)), true)", "array<bigint>"], ["size(collect_set(id))", "int"], ["size(collect_list(id))", "int"]]
+-- row: [[0, 1, 2], 50, 50]
 
 -- case: listagg with a computed separator
 SELECT listagg(s, repeat('-', 2)), listagg(s, concat('a', 'b')) FROM t WHERE g = 1
+-- columns: [["listagg(s, repeat(-, 2))", "string"], ["listagg(s, concat(a, b))", "string"]]
+-- row: ["pear--apple--pear--fig", "pearabappleabpearabfig"]
 
 -- case: collecting NULLs
 SELECT collect_list(i) RESPECT NULLS, collect_set(i) RESPECT NULLS, collect_list(i) IGNORE NULLS, array_agg(DISTINCT i), collect_set(DISTINCT i) FROM t WHERE g = 3

@@ -103,15 +103,22 @@ SELECT percentile_cont(0.5) FROM t
 
 -- case: percentile takes no order
 SELECT percentile(i, 0.5) WITHIN GROUP (ORDER BY i) FROM t
+-- error: INVALID_SQL_SYNTAX
 
 -- case: percentile of many values
 SELECT percentile(pmod(id * 7919, 1009), array(0.99, 0.5, 0.01)), median(id % 3), percentile_disc(0.1) WITHIN GROUP (ORDER BY id DESC) FROM range(500)
+-- columns: [["percentile(pmod((id * 7919), 1009), array(0.99, 0.5, 0.01), 1)", "array<double>"], ["median((id % 3))", "double"], ["percentile_disc(0.1) WITHIN GROUP (ORDER BY id DESC)", "double"]]
+-- row: [[997.01, 503.5, 8.97], 1.0, 450.0]
 
 -- case: percentile next to an infinity
 SELECT median(x) FROM VALUES (1D), (double('Inf')) AS v(x)
+-- columns: [["median(x)", "double"]]
+-- row: ["Infinity"]
 
 -- case: percentile_approx of wide decimals
 SELECT percentile_approx(CAST(x AS DECIMAL(38,18)), array(0, 1)) FROM VALUES (1.23456789), (-98765.4321) AS v(x)
+-- columns: [["percentile_approx(CAST(x AS DECIMAL(38,18)), array(0, 1), 10000)", "array<decimal(38,18)>"]]
+-- row: [["-98765.432100000000000000", "1.234567890000000000"]]
 
 -- case: percentile_approx is exact for few values
 SELECT g, percentile_approx(i, 0.5), approx_percentile(d, array(0, 0.25, 0.26, 1)), percentile_approx(f, 0.5, 100), percentile_approx(a, 0.75), percentile_approx(l, 0.5) FROM t GROUP BY g

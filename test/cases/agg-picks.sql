@@ -80,15 +80,22 @@ SELECT first(i, 1) FROM t
 
 -- case: first of distinct values
 SELECT first(DISTINCT g), max_by(DISTINCT i, l) FROM t WHERE g = 4
+-- columns: [["first(DISTINCT g)", "int"], ["max_by(DISTINCT i, l)", "int"]]
+-- row: [4, 7]
 
 -- case: RESPECT NULLS with a flag
 SELECT first(x, true) RESPECT NULLS, first_value(x) IGNORE NULLS, last_value(x, true) FROM VALUES (NULL), (1) AS v(x)
+-- columns: [["first(x)", "int"], ["first(x)", "int"], ["last_value(x)", "int"]]
+-- row: [null, 1, 1]
 
 -- case: IGNORE NULLS where it has no meaning
 SELECT max(i) IGNORE NULLS FROM t
+-- error: INVALID_SQL_SYNTAX
 
 -- case: RESPECT NULLS where it has no meaning
 SELECT max(i) RESPECT NULLS FROM t
+-- columns: [["max(i)", "int"]]
+-- row: [2147483647]
 
 -- case: mode of every type
 SELECT g, mode(i), mode(l), mode(a), mode(s), mode(b), mode(array(i)), mode(struct(s, i)) FROM t GROUP BY g
@@ -105,9 +112,12 @@ SELECT mode(x, true), mode() WITHIN GROUP (ORDER BY x), mode() WITHIN GROUP (ORD
 
 -- case: mode with false
 SELECT mode(i, false) FROM t WHERE g = 1
+-- columns: [["mode(i)", "int"]]
+-- row: [3]
 
 -- case: mode of distinct values
 SELECT mode(DISTINCT g) FROM t
+-- error: INVALID_WITHIN_GROUP_EXPRESSION
 
 -- case: mode counts zeros together
 SELECT mode(x) FROM VALUES (0D), (-0.0D), (0D), (-0.0D), (7D), (7D), (7D) AS v(x)

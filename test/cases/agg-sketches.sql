@@ -111,22 +111,39 @@ SELECT bitmap_count('a')
 -- error: DATATYPE_MISMATCH
 
 -- case: bloom_filter_agg
-SELECT g, bloom_filter_agg(l, 10L, 100L), bloom_filter_agg(i, 5L), bloom_filter_agg(s, 3L, 200L), bloom_filter_agg(xxhash64(w), 7L, 333L) FROM t GROUP BY g
+SELECT g, bloom_filter_agg(l, 10L, 100L) AS a, bloom_filter_agg(i, 5L) AS b, bloom_filter_agg(s, 3L, 200L), bloom_filter_agg(xxhash64(w), 7L, 333L) FROM t GROUP BY g
+-- columns: [["g", "int"], ["a", "binary"], ["b", "binary"], ["bloom_filter_agg(s, 3, 200)", "binary"], ["bloom_filter_agg(xxhash64(w), 7, 333)", "binary"]]
+-- row: [1, "AAAAAgAAAAcAAAAAAAAAAoBCEIQpIoIAAIAgCAEEEgA=", "AAAAAgAAAAYAAAAAAAAAAYBlDBAGDSAA", "AAAAAgAAAC4AAAAAAAAABEQNFQxETBUcBR0ETEQdFAwVDERNFRxETARMBR0ETEQd", "AAAAAgAAACEAAAAAAAAABkAMQMRygQDlTMwSA1SgRiQNRgAahEBkGOFEwcCgVskACABcMBA8ZAJCIZZMBwZNRA=="]
+-- row: [2, "AAAAAgAAAAcAAAAAAAAAAgAIABAkAACBAGIQAIAEAwA=", "AAAAAgAAAAYAAAAAAAAAAQAEBA6uBAQA", "AAAAAgAAAC4AAAAAAAAABAgQIkSJEiRJBAgQIECBAgQCBAgQIECBApEiRAgQIECB", "AAAAAgAAACEAAAAAAAAABioAAqSCAAqaOggoAMiACAmBLIgIpJCggICCSAoIS4CAAKikKAgIkIoAgILoAKgJIA=="]
+-- row: [3, null, null, null, "AAAAAgAAACEAAAAAAAAABgAAAAQCAQCACAQCAQCAQCAAAAAAgEAgEAEAgEAgEAgAAAAAIBAIBAJAIBAIBAIBAA=="]
+-- row: [4, "AAAAAgAAAAcAAAAAAAAAAgACAAEAAIAAQAAgABAACAA=", "AAAAAgAAAAYAAAAAAAAAAUACIAEQAIAA", "AAAAAgAAAC4AAAAAAAAABCBQKBAIFAoFBQKBAIFAoEBQIBAoFAoEAgIBAoFAgECg", "AAAAAgAAACEAAAAAAAAABgAEAAQABABEQABABEAEQAREAEAAQABAAAQABAAEAEQAAEAEQARABAAARABAAEAAQA=="]
 
 -- case: bloom_filter_agg at its full size
-SELECT md5(bloom_filter_agg(xxhash64(id))), md5(bloom_filter_agg(id, 3999999L, 60000001L)) FROM range(4)
+SELECT md5(bloom_filter_agg(xxhash64(id))) AS a, md5(bloom_filter_agg(id, 3999999L, 60000001L)) FROM range(4)
+-- columns: [["a", "string"], ["md5(bloom_filter_agg(id, 3999999, 60000001))", "string"]]
+-- row: ["741ab3764079bceb580e9a3522ddff3a", "f20ad0a9c860e4e1a98d24b2289c9436"]
 
 -- case: bloom_filter_agg with a size of 0
 SELECT bloom_filter_agg(l, 0L) FROM t
+-- error: DATATYPE_MISMATCH
 
 -- case: bloom_filter_agg of doubles
 SELECT bloom_filter_agg(d) FROM t
+-- error: DATATYPE_MISMATCH
 
 -- case: might_contain
 SELECT l, might_contain(X'00000002000000070000000000000002000500420204200021440400001C8480', l), might_contain(NULL, l) FROM VALUES (1L), (3L), (4L), (-1L), (NULL) AS v(l)
+-- columns: [["l", "bigint"], ["might_contain(X'00000002000000070000000000000002000500420204200021440400001C8480', l)", "boolean"], ["might_contain(NULL, l)", "boolean"]]
+-- row: [1, true, null]
+-- row: [3, true, null]
+-- row: [4, false, null]
+-- row: [-1, false, null]
+-- row: [null, null, null]
 
 -- case: might_contain with a filter that is not constant
 SELECT might_contain(CAST(s AS BINARY), l) FROM t
+-- error: DATATYPE_MISMATCH
 
 -- case: might_contain with bytes that are no filter
 SELECT might_contain(X'0000000900000001000000010000000000000000', l) FROM t
+-- error: *
