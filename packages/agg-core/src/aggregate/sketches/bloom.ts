@@ -26,7 +26,7 @@ function touch(filter: DataView, at: number, bit: number, insert: boolean): bool
 // Spark's filters are big-endian: the version, the number of hashes, from version 2 a seed, the number of 64-bit
 // words, and the words.
 
-/** More hashes than this take long and cannot help: 64 already give about one false hit in 2^64. */
+/** Each hash is a step for every value, so a filter cannot ask for any number of them. */
 export const MOST_HASHES = 1 << 20;
 const HALF_WORD = 2 ** 31;
 
