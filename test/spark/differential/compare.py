@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 from oracle import Answer
 
 from .aggregates import Trait
@@ -53,8 +54,16 @@ def differences(query: Query, ours: Answer, spark: Answer) -> Iterator[Differenc
 
 
 def rows_of(query: Query, answer: Answer) -> list[list[Any]]:
-    rows: list[list[Any]] = answer["rows"]
+    kinds = [kind for _, kind in answer["columns"]]
+    rows = [list(map(as_type, kinds, row)) for row in answer["rows"]]
     return rows if query.ordered else sorted(rows, key=lambda row: canonical(row[: query.keys]))
+
+
+def as_type(kind: str, value: Any) -> Any:
+    """A FLOAT has several spellings, such as 1e-45 and 1.4e-45."""
+    if "float" not in kind or "double" in kind:
+        return value
+    return json.loads(json.dumps(value), parse_float=lambda text: float(str(np.float32(text))))
 
 
 def agree(ours: Any, spark: Any, traits: Trait) -> bool:

@@ -42,21 +42,23 @@ class Evidence:
         ]
 
 
-def several_faults(failure: Failure, evidence: Evidence) -> bool:
-    """The query has several faults, and Spark meets another first. Given our fault alone, it names it as we do."""
+def spark_finds(error: str, evidence: Evidence) -> bool:
+    """Whether Spark fails so on some part of the query by itself."""
     query = evidence.query
     parts = [query.selecting(item.sql) for item in query.items[query.keys :]]
     parts += [replace(query, items=(Item(sql),), clauses=f"FROM {query.table.name}") for sql in query.scalars]
-    if "error" not in failure.ours or "error" not in failure.spark:
-        return False
-    return any(evidence.spark(part).get("error") == failure.ours["error"] for part in parts)
+    return any(evidence.spark(part).get("error") == error for part in parts)
+
+
+def several_faults(failure: Failure, evidence: Evidence) -> bool:
+    """The query has several faults, and Spark meets another first. Given our fault alone, it names it as we do."""
+    return "error" in failure.ours and "error" in failure.spark and spark_finds(failure.ours["error"], evidence)
 
 
 def spark_crashes(failure: Failure, _: Evidence) -> bool:
-    """Spark fails with a ClassCastException on listagg WITHIN GROUP beside a DISTINCT aggregate."""
-    return "cannot be cast to class org.apache.spark.sql.catalyst.expressions.SortOrder" in failure.spark.get(
-        "message", ""
-    )
+    """Spark fails with a ClassCastException on listagg WITHIN GROUP beside a DISTINCT aggregate. We answer."""
+    crash = "cannot be cast to class org.apache.spark.sql.catalyst.expressions.SortOrder"
+    return "error" not in failure.ours and crash in failure.spark["message"]
 
 
 def tie_in_mode(cell: Cell, call: Call, evidence: Evidence) -> bool:
