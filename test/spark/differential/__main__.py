@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import product
@@ -17,6 +18,7 @@ from .reference import Reference
 from .rules import Evidence, explain
 from .tables import generate_tables
 
+CLIENTS = 4
 SHOWN_CHARACTERS = 400
 
 
@@ -40,6 +42,7 @@ def show(query: Query, unexplained: list[Difference]) -> None:
 def main() -> int:
     options = parse_options()
     tables = generate_tables(options.seed)
+    queries = [generate_query(options.seed, number, tables) for number in options.only or range(options.count)]
     reference = Reference(product.ROOT / ".cache/spark-answers.sqlite")
     outcomes: Counter[str] = Counter()
     rules: Counter[Callable[..., bool]] = Counter()
@@ -47,15 +50,14 @@ def main() -> int:
         data = options.data or Path(scratch)
         for table in tables:
             table.write(data)
-        with product.serve(data) as url:
+        with product.serve(data) as url, ThreadPoolExecutor(CLIENTS) as clients:
 
             def ours(query: Query) -> Answer:
                 return product.ask(url, query.sql, {**query.settings, "shard_rows": str(query.shard_rows)})
 
-            for number in options.only or range(options.count):
-                query = generate_query(options.seed, number, tables)
+            for query, actual in zip(queries, clients.map(ours, queries), strict=True):
                 evidence, expected = Evidence(query, ours, reference.ask), reference.ask(query)
-                found = [(one, explain(one, evidence)) for one in differences(query, ours(query), expected)]
+                found = [(one, explain(one, evidence)) for one in differences(query, actual, expected)]
                 if unexplained := [one for one, rule in found if rule is None]:
                     show(query, unexplained)
                     outcomes["unexplained"] += 1
