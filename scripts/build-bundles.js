@@ -50,7 +50,7 @@ export async function buildPrograms() {
   for (const name of Object.keys(PROGRAMS)) {
     const source = inAscii(readFileSync(`dist/${name}.program.js`, "utf8"));
     writeFileSync(`dist/${name}.program.js`, source);
-    writeFileSync(`dist/${name}.bytecode`, bytecodeOf(source));
+    writeFileSync(`dist/${name}.bytecode`, bytecodeOf(source, `${name}.program.js`));
     writeFileSync(`dist/${name}.js`, launcher(name), { mode: 0o755 });
   }
   return result;
@@ -61,9 +61,9 @@ function inAscii(source) {
   return source.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-function bytecodeOf(source) {
+function bytecodeOf(source, filename) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(source);
+  const script = new Script(source, { filename });
   // The bytecode records the flags, which must be those that it will run with.
   setFlagsFromString("--lazy");
   return script.createCachedData();

@@ -264,3 +264,8 @@ SELECT count_min_sketch(x, 1e-9, 0.9D, 1) FROM t
 SET spark.sql.optimizer.runtime.bloomFilter.maxNumBits=9000000000;
 SELECT bloom_filter_agg(x, 4000000, 9000000000) FROM t
 -- error: LIMIT_EXCEEDED
+
+-- case: too large a frequency
+-- source: docs/states.md
+SELECT percentile(x, 0.5, 9223372036854775807) FROM t
+-- error: LIMIT_EXCEEDED

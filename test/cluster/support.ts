@@ -12,7 +12,10 @@ import { FaultyProxy } from "./proxy.js";
 export const LINUX = process.platform === "linux";
 
 const cleanups: (() => unknown)[] = [];
+/** A test that has timed out goes on, and must start nothing more. */
+let over = false;
 afterAll(async () => {
+  over = true;
   for (const cleanup of cleanups.reverse()) await cleanup();
 });
 
@@ -24,9 +27,10 @@ export function scratchFolder(): string {
 
 /** A server with one thread, which ends with the file's tests at the latest. */
 export async function start(command: "coordinator" | "worker", args: readonly string[], env = {}): Promise<Server> {
-  const server = await startServer(command, ["--threads", "1", ...args], env);
-  cleanups.push(() => server.stop());
-  return server;
+  if (over) throw new Error("The tests are over.");
+  const starting = startServer(command, ["--threads", "1", ...args], env);
+  cleanups.push(async () => (await starting.catch(() => undefined))?.stop());
+  return starting;
 }
 
 /** It may not have found its workers yet. */

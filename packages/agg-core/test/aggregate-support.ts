@@ -27,9 +27,17 @@ export function aggregate({ name, types, constants = [], order }: AggregateCall,
     const partial = core.createAccumulator(state);
     for (let start = 0; start < shard.length; start += core.BATCH_ROWS) {
       const rows = shard.slice(start, start + core.BATCH_ROWS);
-      const columns = types.map((type, index) => core.vectorOf(type, rows.map((row) => row.args[index])));
+      const columns = types.map((type, index) =>
+        core.vectorOf(
+          type,
+          rows.map((row) => row.args[index]),
+        ),
+      );
       const ids = Int32Array.from(rows, (row) => row.group);
-      partial.update({ ids, count }, inputs.map((evaluate) => evaluate({ length: rows.length, columns })));
+      partial.update(
+        { ids, count },
+        inputs.map((evaluate) => evaluate({ length: rows.length, columns })),
+      );
       largestBytes = Math.max(largestBytes, partial.bytes);
     }
     merged.merge({ ids: core.allRows(count), count }, partial.states(count));

@@ -17,10 +17,12 @@ const ascending = (a, b) => (a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - 
 function splits(columns: fc.Arbitrary<unknown>[]) {
   return fc.constantFrom([1, 600], [1, 0], [3, 0], [3, 100]).chain(([count, minLength]) => {
     const row = fc.record({ group: fc.nat(count - 1), args: fc.tuple(...columns.map(sometimesNull)) });
-    return fc.tuple(fc.array(row, { minLength, maxLength: minLength + 30 }), fc.array(fc.nat(), { maxLength: 4 })).map(([rows, places]) => {
-      const ends = [0, ...places.map((place) => place % (rows.length + 1)).sort(ascending), rows.length];
-      return { count, shards: ends.slice(1).map((end, index) => rows.slice(ends[index], end)) as Row[][] };
-    });
+    return fc
+      .tuple(fc.array(row, { minLength, maxLength: minLength + 30 }), fc.array(fc.nat(), { maxLength: 4 }))
+      .map(([rows, places]) => {
+        const ends = [0, ...places.map((place) => place % (rows.length + 1)).sort(ascending), rows.length];
+        return { count, shards: ends.slice(1).map((end, index) => rows.slice(ends[index], end)) as Row[][] };
+      });
   });
 }
 
@@ -30,7 +32,10 @@ function forAnySplit(calls: AggregateCall[], columns: fc.Arbitrary<unknown>[], c
     const answers = calls.map((call) => aggregate(call, shards, count).answers);
     for (let group = 0; group < count; group++) {
       const rows = shards.flat().filter((row) => row.group === group);
-      check(rows.map((row) => row.args), answers.map((column) => column[group]));
+      check(
+        rows.map((row) => row.args),
+        answers.map((column) => column[group]),
+      );
     }
   });
   fc.assert(property, RUNS);
@@ -53,7 +58,8 @@ test("sums, counts and bits of BIGINTs", () => {
 
 test.each([9, 18, 30, 38])("sum, avg and max of DECIMAL(%i,2)", (precision) => {
   const most = 10n ** BigInt(precision) - 1n;
-  const fitting = (value: bigint, digits: number) => (String(value).replace("-", "").length <= Math.min(digits, 38) ? value : null);
+  const fitting = (value: bigint, digits: number) =>
+    String(value).replace("-", "").length <= Math.min(digits, 38) ? value : null;
   const values = fc.oneof(fc.bigInt(-most, most), fc.bigInt(-9n, 9n));
   forAnySplit(over([decimalType(precision, 2)], "sum", "avg", "max"), [values], (rows, answers) => {
     const xs = present(rows).sort(ascending);
@@ -66,7 +72,8 @@ test.each([9, 18, 30, 38])("sum, avg and max of DECIMAL(%i,2)", (precision) => {
 });
 
 function expectClose(actual: number | null, expected: number, scale = 1) {
-  if (Number.isFinite(expected)) expect(Math.abs((actual ?? Number.NaN) - expected)).toBeLessThanOrEqual(1e-9 * Math.max(Math.abs(expected), scale));
+  if (Number.isFinite(expected))
+    expect(Math.abs((actual ?? Number.NaN) - expected)).toBeLessThanOrEqual(1e-9 * Math.max(Math.abs(expected), scale));
   else expect(actual).toBeNull();
 }
 
@@ -102,10 +109,15 @@ test("covariances", () => {
 
 test("the variance of any constant is exactly 0", () => {
   const constants = fc.double({ noNaN: true, noDefaultInfinity: true });
-  const property = fc.property(constants, fc.integer({ min: 1, max: 900 }), fc.integer({ min: 1, max: 5 }), (value, n, shards) => {
-    const rows = oneGroup(Array(n).fill(value));
-    expect(aggregate({ name: "var_pop", types: [DOUBLE] }, cut(rows, shards)).answers).toEqual([0]);
-  });
+  const property = fc.property(
+    constants,
+    fc.integer({ min: 1, max: 900 }),
+    fc.integer({ min: 1, max: 5 }),
+    (value, n, shards) => {
+      const rows = oneGroup(Array(n).fill(value));
+      expect(aggregate({ name: "var_pop", types: [DOUBLE] }, cut(rows, shards)).answers).toEqual([0]);
+    },
+  );
   fc.assert(property, RUNS);
 });
 
@@ -114,7 +126,8 @@ test("percentiles, with and without frequencies", () => {
   const plain = { name: "percentile", types: [DOUBLE], constants: [doubles(percentages)] };
   const definition = (values: number[]) => {
     const sorted = values.sort(ascending);
-    const at = (rank: number) => sorted[Math.floor(rank)] + (rank % 1) * (sorted[Math.ceil(rank)] - sorted[Math.floor(rank)]);
+    const at = (rank: number) =>
+      sorted[Math.floor(rank)] + (rank % 1) * (sorted[Math.ceil(rank)] - sorted[Math.floor(rank)]);
     return sorted.length === 0 ? null : percentages.map((p) => at(p * (sorted.length - 1)));
   };
   const values = fc.oneof(smallInts, fc.integer()).map((value) => value / 4);
@@ -158,7 +171,9 @@ test.each(KEYS)("max_by and min_by, by %j", (key, keys) => {
 });
 
 test.each(KEYS)("lists, sets, mode, first and last of %j", (type, values) => {
-  const ends = ["first", "last"].flatMap((name) => [false, true].map((flag) => ({ name, types: [type], constants: [literal(flag, BOOLEAN)] })));
+  const ends = ["first", "last"].flatMap((name) =>
+    [false, true].map((flag) => ({ name, types: [type], constants: [literal(flag, BOOLEAN)] })),
+  );
   const calls = [...over([type], "collect_set", "collect_list", "mode"), ...ends];
   forAnySplit(calls, [values], (rows, [set, ...answers]) => {
     const xs = present(rows);
@@ -170,12 +185,26 @@ test.each(KEYS)("lists, sets, mode, first and last of %j", (type, values) => {
   });
 });
 
-const distinctRows = Array.from({ length: 40_000 }, (_, i) => ({ group: i % 2, args: [`text ${i}`, (i * 7919) % 40_009] }));
+const distinctRows = Array.from({ length: 40_000 }, (_, i) => ({
+  group: i % 2,
+  args: [`text ${i}`, (i * 7919) % 40_009],
+}));
 
 test("max_by with k holds few rows, however many pass", () => {
-  const { answers, largestBytes } = aggregate({ name: "max_by", types: [STRING, INT], constants: [literal(5, INT)] }, [distinctRows], 2);
+  const { answers, largestBytes } = aggregate(
+    { name: "max_by", types: [STRING, INT], constants: [literal(5, INT)] },
+    [distinctRows],
+    2,
+  );
   const best = distinctRows.toSorted((a, b) => Number(b.args[1]) - Number(a.args[1]));
-  expect(answers).toEqual([0, 1].map((group) => best.filter((row) => row.group === group).slice(0, 5).map((row) => row.args[0])));
+  expect(answers).toEqual(
+    [0, 1].map((group) =>
+      best
+        .filter((row) => row.group === group)
+        .slice(0, 5)
+        .map((row) => row.args[0]),
+    ),
+  );
   expect(largestBytes).toBeLessThan(10_000);
 });
 

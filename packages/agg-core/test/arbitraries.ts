@@ -14,7 +14,10 @@ const SAMPLES: [core.DataType, core.Value[]][] = [
   [core.DOUBLE, [Number.NaN, -Infinity, -1.5, -0, 0, 5e-324, 2, Infinity]],
   [decimalType(10, 2), [-9999999999n, 0n, 150n]],
   [decimalType(38, 0), [1n - 10n ** 38n, -1n, 0n, 2n ** 64n, 2n ** 64n - 1n]],
-  [core.STRING, ["", "a", "b", "ab", "abc", "abcd", "a\0", "é", ...[15, 16, 17, 32, 200].map((size) => "z".repeat(size))]],
+  [
+    core.STRING,
+    ["", "a", "b", "ab", "abc", "abcd", "a\0", "é", ...[15, 16, 17, 32, 200].map((size) => "z".repeat(size))],
+  ],
 ];
 
 export interface Column {

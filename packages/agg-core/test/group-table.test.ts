@@ -40,7 +40,9 @@ test.each([
 test("a key's hash does not depend on its encoding", () => {
   const property = fc.property(tables, ({ types, batches }) => {
     const rows = batches.flat();
-    const [plain, encoded] = [false, true].map((coded) => hashKeys(types, batchOf(types, rows, coded).columns, rows.length));
+    const [plain, encoded] = [false, true].map((coded) =>
+      hashKeys(types, batchOf(types, rows, coded).columns, rows.length),
+    );
     expect(encoded).toEqual(plain);
   });
   fc.assert(property, { seed: 2, numRuns: 100 });

@@ -4,7 +4,11 @@ import { BIGINT, DOUBLE, INT, literal, STRING } from "../src/index.js";
 import { aggregate, cut, doubles, oneGroup } from "./aggregate-support.js";
 
 const range = (length: number) => Array.from({ length }, (_, i) => i);
-const distinctCount = (error: number) => ({ name: "approx_count_distinct", types: [INT], constants: [literal(error, DOUBLE)] });
+const distinctCount = (error: number) => ({
+  name: "approx_count_distinct",
+  types: [INT],
+  constants: [literal(error, DOUBLE)],
+});
 
 test.each([
   [0.39, 100],
@@ -33,7 +37,11 @@ test.each([1, 128, 129, 50_000])("the sketch of %i values is small, and depends 
 });
 
 const ROWS = 100_003;
-const ORDERS = { ascending: (i: number) => i, descending: (i: number) => ROWS - 1 - i, scattered: (i: number) => (i * 61_813) % ROWS };
+const ORDERS = {
+  ascending: (i: number) => i,
+  descending: (i: number) => ROWS - 1 - i,
+  scattered: (i: number) => (i * 61_813) % ROWS,
+};
 
 test.each(Object.keys(ORDERS).flatMap((order) => [1, 7, 400].map((shards) => [order, shards] as const)))(
   "percentile_approx keeps to its rank error and stays small: %s values in %i shards",
@@ -51,7 +59,11 @@ test.each(Object.keys(ORDERS).flatMap((order) => [1, 7, 400].map((shards) => [or
 );
 
 test("too many large filters fail before they are all made", () => {
-  const call = { name: "bloom_filter_agg", types: [STRING], constants: [4_000_000n, 67_108_864n].map((size) => literal(size, BIGINT)) };
+  const call = {
+    name: "bloom_filter_agg",
+    types: [STRING],
+    constants: [4_000_000n, 67_108_864n].map((size) => literal(size, BIGINT)),
+  };
   const rows = range(8000).map((group) => ({ group, args: ["x"] }));
   expect(() => aggregate(call, [rows], rows.length)).toThrow(/pass 512 MiB/);
 });

@@ -6,6 +6,7 @@ export const LIMITS = {
   nesting: { most: 200, of: "levels of nested parentheses, calls, types or subqueries" },
   expressionDepth: { most: 1000, of: "levels in one expression" },
   expressionTerms: { most: 500_000, of: "terms in one expression, with lateral aliases written out" },
+  typeFields: { most: 100_000, of: "fields and elements in one type" },
   groupingSets: { most: 4096, of: "grouping sets" },
   planDepth: { most: 1000, of: "steps on top of each other, with views and WITH queries written out" },
   planSteps: { most: 20_000, of: "steps in a query, with views and WITH queries written out" },

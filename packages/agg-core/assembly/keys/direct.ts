@@ -15,7 +15,15 @@ export function narrow(values: usize, count: u32): bool {
  * Appends a column to `packed` as its lowest digit: the code minus `low`, or `size` for NULL. With a `radix` of 0 it
  * is the first digit. Says whether every code was in range.
  */
-export function addDigits(codes: usize, validity: usize, packed: usize, count: u32, low: i32, size: u32, radix: u32): bool {
+export function addDigits(
+  codes: usize,
+  validity: usize,
+  packed: usize,
+  count: u32,
+  low: i32,
+  size: u32,
+  radix: u32,
+): bool {
   // The lanes past the end count as in range.
   v128.store(codes + count * 4, i32x4.splat(low));
   const lows = i32x4.splat(low);

@@ -1,7 +1,15 @@
 // Fixed-width columns to and from key rows. `place` is the column's place in the first row.
 
 /** The rows are zero before, and a NULL leaves its value so. */
-export function packFixed(values: usize, validity: usize, width: u32, place: usize, flag: usize, stride: u32, count: u32): void {
+export function packFixed(
+  values: usize,
+  validity: usize,
+  width: u32,
+  place: usize,
+  flag: usize,
+  stride: u32,
+  count: u32,
+): void {
   if (width === 4) packAs<u32>(values, place, stride, count);
   else if (width === 8) packAs<u64>(values, place, stride, count);
   else packAs<v128>(values, place, stride, count);
@@ -14,7 +22,11 @@ export function packFixed(values: usize, validity: usize, width: u32, place: usi
 }
 
 function packAs<T>(values: usize, place: usize, stride: u32, count: u32): void {
-  for (let from = values, to = place, end = values + count * sizeof<T>(); from < end; from += sizeof<T>(), to += stride) {
+  for (
+    let from = values, to = place, end = values + count * sizeof<T>();
+    from < end;
+    from += sizeof<T>(), to += stride
+  ) {
     store<T>(to, load<T>(from));
   }
 }

@@ -7,7 +7,8 @@ export function hashRows(rows: usize, stride: u32, textBytes: u32, count: u32, h
   for (let row = rows, to = hashes, end = hashes + count * 4; to < end; row += stride, to += 4) {
     let hash: u64 = 0;
     let at = row;
-    for (; at < row + textBytes; at += 16) hash = inline.always(mix(hash, load<u64>(at), max<i64>(load<i64>(at, 8), 0)));
+    for (; at < row + textBytes; at += 16)
+      hash = inline.always(mix(hash, load<u64>(at), max<i64>(load<i64>(at, 8), 0)));
     for (; at < row + stride; at += 16) hash = inline.always(mix(hash, load<u64>(at), load<u64>(at, 8)));
     store<u32>(to, u32(hash >> 32));
   }
@@ -17,7 +18,16 @@ export function hashRows(rows: usize, stride: u32, textBytes: u32, count: u32, h
  * Looks up the `count` rows that follow the `known` ones, and writes their ids. Those that are new move down to join
  * the known ones. Gives how many are known then.
  */
-export function probe(rows: usize, hashes: usize, stride: u32, known: u32, count: u32, slots: usize, mask: u32, ids: usize): u32 {
+export function probe(
+  rows: usize,
+  hashes: usize,
+  stride: u32,
+  known: u32,
+  count: u32,
+  slots: usize,
+  mask: u32,
+  ids: usize,
+): u32 {
   let total = known;
   let row = rows + known * stride;
   for (let at: usize = 0, first = hashes + known * 4; at < count * 4; at += 4, row += stride) {

@@ -18,6 +18,11 @@ export function invalidState(reason: string): QueryError {
   return new QueryError("INVALID_AGGREGATE_STATE", `Invalid aggregate state: ${reason}.`);
 }
 
+/** Whether a value can have occurred so often. */
+export function isCount(count: number): boolean {
+  return count > 0 && Number.isSafeInteger(count);
+}
+
 /** States that a user kept, with the right fields but any contents. */
 export class StoredStates {
   constructor(

@@ -86,7 +86,11 @@ export class DirectIndex {
 
   private learn(length: number, lookUp: LookUp): void {
     const { heap } = this;
-    const firsts = requestOnce(this.memoView(), heap.words(this.packed.address, length), heap.words(this.ids.address, length));
+    const firsts = requestOnce(
+      this.memoView(),
+      heap.words(this.packed.address, length),
+      heap.words(this.ids.address, length),
+    );
     const found = lookUp(firsts);
     remember(this.memoView(), heap.words(this.packed.address, length), firsts, found);
     heap.kernels.recall(this.memo.address, this.packed.address, this.ids.address, length);

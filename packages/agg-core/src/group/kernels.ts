@@ -4,10 +4,26 @@ import { type Heap, HeapPool } from "../heap.js";
 /** What assembly/keys.ts exports. A `bool` comes back as 0 or 1, and a validity at address 0 is all ones. */
 interface Kernels {
   narrow(values: number, count: number): number;
-  addDigits(codes: number, validity: number, packed: number, count: number, low: number, size: number, radix: number): number;
+  addDigits(
+    codes: number,
+    validity: number,
+    packed: number,
+    count: number,
+    low: number,
+    size: number,
+    radix: number,
+  ): number;
   recall(memo: number, packed: number, ids: number, count: number): number;
 
-  packFixed(values: number, validity: number, width: number, place: number, flag: number, stride: number, count: number): void;
+  packFixed(
+    values: number,
+    validity: number,
+    width: number,
+    place: number,
+    flag: number,
+    stride: number,
+    count: number,
+  ): void;
   unpackFixed(place: number, stride: number, ids: number, count: number, width: number, values: number): void;
   unpackValidity(flag: number, nullMark: number, stride: number, ids: number, count: number, validity: number): void;
 
@@ -31,7 +47,16 @@ interface Kernels {
   placeAllTexts(longs: number, slots: number, mask: number): void;
 
   hashRows(rows: number, stride: number, textBytes: number, count: number, hashes: number): void;
-  probe(rows: number, hashes: number, stride: number, known: number, count: number, slots: number, mask: number, ids: number): number;
+  probe(
+    rows: number,
+    hashes: number,
+    stride: number,
+    known: number,
+    count: number,
+    slots: number,
+    mask: number,
+    ids: number,
+  ): number;
   placeAll(hashes: number, count: number, slots: number, mask: number): void;
 }
 

@@ -78,7 +78,15 @@ export class FixedColumn extends KeyColumn {
   pack(vector: Vector, { rows, stride, count }: RowSpan): void {
     const values = this.input.copy((vector as FixedVector).values);
     const width = 4 * WORDS_PER_ROW[this.kind];
-    this.heap.kernels.packFixed(values, this.copyValidity(vector), width, rows + this.place, rows + this.flag, stride, count);
+    this.heap.kernels.packFixed(
+      values,
+      this.copyValidity(vector),
+      width,
+      rows + this.place,
+      rows + this.flag,
+      stride,
+      count,
+    );
   }
 
   unpack(span: RowSpan, ids: number): () => Vector {

@@ -37,7 +37,9 @@ export class KeyRows {
     });
     this.stride = 16 * Math.ceil(flag / 16);
     [this.rows, this.hashRegion, this.ids] = [0, 1, 2].map(() => new Region(heap));
-    this.slots = new Slots(heap, (slots, mask) => heap.kernels.placeAll(this.hashRegion.address, this.count, slots, mask));
+    this.slots = new Slots(heap, (slots, mask) =>
+      heap.kernels.placeAll(this.hashRegion.address, this.count, slots, mask),
+    );
   }
 
   get bytes(): number {

@@ -1,5 +1,13 @@
 import { checkOffset, grown } from "../vector/grow.js";
-import { type BytesVector, bytesAt, bytesVector, isValid, type Vector, WORDS_PER_ROW, wordsOf } from "../vector/vector.js";
+import {
+  type BytesVector,
+  bytesAt,
+  bytesVector,
+  isValid,
+  type Vector,
+  WORDS_PER_ROW,
+  wordsOf,
+} from "../vector/vector.js";
 
 /** Normalized values of any type as byte strings, which are equal exactly when the values are. */
 export function flattened(vector: Vector): BytesVector {

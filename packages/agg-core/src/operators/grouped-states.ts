@@ -72,7 +72,10 @@ export class GroupedStates {
     try {
       for (const [partition, ids] of partitionRows(table.hashes()).entries()) {
         if (ids.length === 0) continue;
-        yield [partition, { length: ids.length, columns: [...table.keys(ids), ...states.map((all) => take(all, ids))] }];
+        yield [
+          partition,
+          { length: ids.length, columns: [...table.keys(ids), ...states.map((all) => take(all, ids))] },
+        ];
       }
     } finally {
       this.clear();

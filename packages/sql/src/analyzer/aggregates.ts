@@ -13,6 +13,7 @@ import {
   type ResolvedAggregate,
   resolveAggregate,
   TINYINT,
+  unsupported,
 } from "@tributary/agg-core";
 import { at, fail, quoted } from "../errors.js";
 import type { WantedState } from "../planner/distinct.js";
@@ -50,7 +51,12 @@ export class Aggregates {
 
   /** `find` resolves the names in the arguments. */
   add(node: Call, find: Scope["find"]): Term {
-    const scope = { ...rowScope(this.input, "another aggregate", "NESTED_AGGREGATE_FUNCTION"), find };
+    const { aggregate: refuse } = rowScope(this.input, "another aggregate", "NESTED_AGGREGATE_FUNCTION");
+    const aggregate = (inner: Call): Term => {
+      if (isGroupingCall(inner)) throw unsupported(`${inner.name}() inside an aggregate`, inner.position);
+      return refuse(inner);
+    };
+    const scope = { input: this.input, find, aggregate };
     const args = this.analyzer.operands(writtenArguments(node), scope);
     for (const { expr } of args) this.analyzer.environment.budget.spend(exprSize(expr).terms, node.position);
     return isGroupingCall(node) ? this.grouping(node, args) : this.aggregate(node, args, scope);

@@ -27,13 +27,18 @@ const MAX_KEYS_IN_SETS = 64;
 
 export class GroupByAnalyzer {
   private readonly keys = new Identities().list();
+  private readonly aliases: ReadonlyMap<string, Output>;
+  private readonly hasStar: boolean;
   private readonly written = new Map<number, Term>();
 
   constructor(
     private readonly analyzer: ExpressionAnalyzer,
     private readonly aggregates: Aggregates,
     private readonly outputs: readonly Output[],
-  ) {}
+  ) {
+    this.aliases = new Map(outputs.toReversed().map((output) => [output.column.name.toLowerCase(), output]));
+    this.hasStar = outputs.some((output) => output.fromStar);
+  }
 
   resolve({ items, declared, position }: GroupBy): Grouping {
     const keys = this.keys.items;
@@ -51,6 +56,7 @@ export class GroupByAnalyzer {
       (product, item) => {
         const factor = this.sets(item, position);
         checkLimit("groupingSets", product.length * factor.length, position);
+        this.analyzer.environment.budget.spend(product.length * factor.length * (1 + keys.length), position);
         return product.flatMap((left) => factor.map((right) => [...new Set([...left, ...right])]));
       },
       [[]],
@@ -85,7 +91,7 @@ export class GroupByAnalyzer {
   private key(node: Expression): number {
     const { position } = node;
     const selected = ordinalOf(node, this.outputs, "GROUP");
-    if (selected && this.outputs.some((output) => output.fromStar)) {
+    if (selected && this.hasStar) {
       fail("STAR_GROUP_BY_POS", "GROUP BY cannot use positions when the select list has a *.", position);
     }
     if (selected && this.aggregates.areIn(selected.expr)) {
@@ -103,8 +109,7 @@ export class GroupByAnalyzer {
   private find(name: Name): Match | undefined {
     const match = this.aggregates.input.find(name);
     if (match) return match;
-    const wanted = name.parts.join(".").toLowerCase();
-    const output = this.outputs.find(({ column }) => column.name.toLowerCase() === wanted);
+    const output = this.aliases.get(name.parts.join(".").toLowerCase());
     if (output === undefined) return undefined;
     if (this.aggregates.areIn(output.expr)) {
       fail(

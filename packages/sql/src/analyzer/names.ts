@@ -21,6 +21,7 @@ export interface Match {
 /** Columns by name, in any letter case. */
 export class Names {
   readonly bindings: Binding[] = [];
+  /** A column that is listed again is not its own namesake. */
   private readonly byName = new Map<string, Binding[]>();
 
   constructor(bindings: readonly Binding[] = []) {
@@ -35,8 +36,8 @@ export class Names {
   add(binding: Binding): void {
     const key = binding.column.name.toLowerCase();
     const namesakes = this.byName.get(key);
-    if (namesakes) namesakes.push(binding);
-    else this.byName.set(key, [binding]);
+    if (namesakes === undefined) this.byName.set(key, [binding]);
+    else if (originOf(namesakes[0].column) !== originOf(binding.column)) namesakes.push(binding);
     this.bindings.push(binding);
   }
 
@@ -53,8 +54,8 @@ export class Names {
   locate(name: Name, ambiguity = "AMBIGUOUS_REFERENCE"): (Binding & Pick<Match, "fields">) | undefined {
     const { parts, position } = name;
     const { found, length } = this.candidates(parts);
-    if (found.some(({ column }) => originOf(column) !== originOf(found[0].column))) {
-      fail(ambiguity, `The name ${quoted(...parts)} is ambiguous: ${found.length} columns have it.`, position);
+    if (found.length > 1) {
+      fail(ambiguity, `The name ${quoted(...parts)} is ambiguous: several columns have it.`, position);
     }
     return found.length === 0 ? undefined : { ...found[0], fields: parts.slice(length) };
   }

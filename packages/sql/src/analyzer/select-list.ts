@@ -1,5 +1,6 @@
 import { castTo, type Position, unsupported } from "@tributary/agg-core";
 import { fail } from "../errors.js";
+import { valueTerms } from "../planner/size.js";
 import type { Expression, Name } from "../syntax/tree.js";
 import type { Aggregates } from "./aggregates.js";
 import type { ExpressionAnalyzer, Scope } from "./expressions.js";
@@ -49,6 +50,7 @@ export function resolveSelectList(
     for (const term of item.kind === "star" ? analyzer.star(item, scope) : [analyzer.resolve(item, scope)]) {
       const numbered = analyzer.context.dialect.numbersColumns ? `_c${outputs.length}` : undefined;
       const column = outputColumn(term, term.name ?? numbered ?? castColumnName(item, input) ?? term.text());
+      analyzer.environment.budget.spend(valueTerms(column.name), item.position);
       outputs.push({
         column,
         expr: term.expr,

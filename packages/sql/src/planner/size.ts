@@ -1,4 +1,12 @@
-import type { Call, Expr, Plan, Position, Value } from "@tributary/agg-core";
+import {
+  type Call,
+  childTypes,
+  type DataType,
+  type Expr,
+  type Plan,
+  type Position,
+  type Value,
+} from "@tributary/agg-core";
 import { checkLimit } from "../limits.js";
 import { expressionsOf, inputsOf } from "./nodes.js";
 
@@ -14,15 +22,16 @@ interface PlanSize extends ExprSize {
 }
 
 const CHARACTERS_PER_TERM = 32;
+const LEAF: ExprSize = { terms: 1, depth: 1 };
 const exprSizes = new WeakMap<Call, ExprSize>();
+const typeSizes = new WeakMap<DataType, ExprSize>();
 const planSizes = new WeakMap<Plan, PlanSize>();
 
 export function exprSize(expr: Expr): ExprSize {
   if (expr.kind !== "call") return { terms: expr.kind === "literal" ? valueTerms(expr.value) : 1, depth: 1 };
   let size = exprSizes.get(expr);
   if (size === undefined) {
-    const args = expr.args.map(exprSize);
-    size = { terms: 1 + sum(args, (arg) => arg.terms), depth: 1 + deepest(args) };
+    size = parentOf(expr.args.map(exprSize));
     exprSizes.set(expr, size);
   }
   return size;
@@ -32,6 +41,21 @@ export function checkExprSize(expr: Expr, position: Position): void {
   const { terms, depth } = exprSize(expr);
   checkLimit("expressionDepth", depth, position);
   checkLimit("expressionTerms", terms, position);
+  const type = typeSize(expr.type);
+  checkLimit("nesting", type.depth, position);
+  checkLimit("typeFields", type.terms, position);
+}
+
+function typeSize(type: DataType): ExprSize {
+  const children = childTypes(type);
+  if (children.length === 0) return LEAF;
+  const size = typeSizes.get(type) ?? parentOf(children.map(typeSize));
+  typeSizes.set(type, size);
+  return size;
+}
+
+function parentOf(children: readonly ExprSize[]): ExprSize {
+  return { terms: 1 + sum(children, (child) => child.terms), depth: 1 + deepest(children) };
 }
 
 export function checkPlanSize(plan: Plan, position: Position): void {
@@ -57,7 +81,7 @@ function ownTerms(plan: Plan): number {
   return plan.kind === "scan" ? plan.columns.length : sum(expressionsOf(plan), (expr) => exprSize(expr).terms);
 }
 
-function valueTerms(value: Value): number {
+export function valueTerms(value: Value): number {
   if (typeof value === "string" || value instanceof Uint8Array)
     return 1 + Math.floor(value.length / CHARACTERS_PER_TERM);
   return Array.isArray(value) ? 1 + sum(value, valueTerms) : 1;

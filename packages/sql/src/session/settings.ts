@@ -24,7 +24,7 @@ function wholeNumber(least: number): Setting {
 }
 
 const ANSI = "spark.sql.ansi.enabled";
-export const TIME_ZONE = "spark.sql.session.timeZone";
+const TIME_ZONE = "spark.sql.session.timeZone";
 
 const SETTINGS: ReadonlyMap<string, Setting> = new Map([
   [ANSI, { ...FLAG, initial: "false" }],
@@ -39,7 +39,7 @@ const SETTINGS: ReadonlyMap<string, Setting> = new Map([
   ["shard_rows", { ...wholeNumber(1), initial: String(DEFAULT_SHARD_ROWS) }],
   ["cache", { ...FLAG, initial: "true" }],
   ["timeout_ms", wholeNumber(0)],
-  ["csv_escape_formulas", FLAG],
+  ["csv_escape_formulas", { ...FLAG, initial: "true" }],
   ["spark.collect_list.ignore_nulls", FLAG],
   ["spark.collect_set.ignore_nulls", FLAG],
   ...Object.values(DIALECTS).map((dialect) => [dialect.legacyStatisticsSetting, FLAG] as const),

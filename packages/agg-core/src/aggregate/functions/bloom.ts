@@ -8,7 +8,7 @@ import { repeated } from "../../vector/values.js";
 import { int32Vector, viewOf } from "../../vector/vector.js";
 import { type Arguments, scalarArguments } from "../arguments.js";
 import { type Aggregate, documented, firstField, layout, type State, withArguments } from "../definition.js";
-import { MOST_HASHES, SPARK_BLOOM, VELOX_BLOOM } from "../sketches/bloom.js";
+import { SPARK_BLOOM, VELOX_BLOOM } from "../sketches/bloom.js";
 import { checkSketchSize, fixedSketchFamily } from "../sketches/fixed.js";
 
 const NAME = "bloom_filter_agg";
@@ -51,10 +51,6 @@ function sparkShape(args: Arguments): Options {
     givenBits ?? (givenItems === undefined ? setting("numBits", DEFAULT_BITS) : BITS_PER_ITEM * givenItems);
   const bits = Math.min(wanted, setting("maxNumBits", MOST_BITS));
   const hashes = Math.max(1, Math.round((bits / items) * Math.LN2));
-  if (hashes > MOST_HASHES) {
-    const message = `\`${NAME}\` would set ${hashes} bits for each value. The limit is ${MOST_HASHES}: ask for fewer bits.`;
-    throw new QueryError("LIMIT_EXCEEDED", message);
-  }
   return { words: Math.ceil(bits / 64), hashes };
 }
 

@@ -10,6 +10,7 @@ import { flatLists, itemGroups, keepRows } from "../accumulators/lists.js";
 import { invalidOrdering, soleOrdering } from "../arguments.js";
 import type { Accumulator, AggregateRequest, Groups } from "../contract.js";
 import { type Aggregate, displayCall, documented, elementOf, type Family, layout, type State } from "../definition.js";
+import { isCount } from "../stored.js";
 
 class Tally implements Accumulator {
   private readonly values: DistinctValues;
@@ -57,7 +58,7 @@ const family: Family = {
   create: ({ fields }) => new Tally(elementOf(fields[0].type)),
   load(stored, type) {
     stored.checkItems("candidates");
-    stored.checkItems("counts", (count) => count > 0);
+    stored.checkItems("counts", isCount);
     const fields = [stored.required("candidates"), stored.required("counts")];
     stored.checkPaired("candidates", "counts");
     // Another program may list a value twice.

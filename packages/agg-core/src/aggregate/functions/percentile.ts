@@ -11,6 +11,7 @@ import { condensePercentiles } from "../quantiles/condense.js";
 import { percentileOf, percentileRule } from "../quantiles/rule.js";
 import { rankWeighted, Selection } from "../quantiles/select.js";
 import { PercentileValues } from "../quantiles/values.js";
+import { isCount } from "../stored.js";
 import { readPercentages, shapeAnswers } from "./percentages.js";
 
 const family: Family = {
@@ -20,7 +21,7 @@ const family: Family = {
   check(stored) {
     stored.required("values");
     stored.checkItems("values");
-    stored.checkItems("counts", (count) => count > 0);
+    stored.checkItems("counts", isCount);
     stored.checkPaired("values", "counts");
   },
 };

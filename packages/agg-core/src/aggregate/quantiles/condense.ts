@@ -1,7 +1,7 @@
 // Percentiles of a group that is larger than memory, by radix selection: each pass over its states finds the next
 // digit of the values at the wanted ranks.
 import type { Call } from "../../plan/expr.js";
-import { isValid, listVector, type StructVector, float64Vector, structVector, wordsOf } from "../../vector/vector.js";
+import { float64Vector, isValid, listVector, type StructVector, structVector, wordsOf } from "../../vector/vector.js";
 import { bigintVector, doublesOf } from "../accumulators/columns.js";
 import { flatLists } from "../accumulators/lists.js";
 import { percentileOf, percentileRule } from "./rule.js";

@@ -88,6 +88,7 @@ function countedRows(values: Vector, frequency: Vector): Uint8Array {
         `A frequency cannot be negative: ${counts[row]}.`,
       );
     }
+    if (!Number.isSafeInteger(counts[row])) throw new QueryError("LIMIT_EXCEEDED", "A frequency must be below 2^53.");
     flags[row] = counts[row] > 0 ? 1 : 0;
   }
   return flags;

@@ -26,8 +26,6 @@ function touch(filter: DataView, at: number, bit: number, insert: boolean): bool
 // Spark's filters are big-endian: the version, the number of hashes, from version 2 a seed, the number of 64-bit
 // words, and the words.
 
-/** Each hash is a step for every value, so a filter cannot ask for any number of them. */
-export const MOST_HASHES = 1 << 20;
 const HALF_WORD = 2 ** 31;
 
 function sparkHeaderBytes(filter: DataView): number {
@@ -39,21 +37,13 @@ function modulo(value: number, divisor: number): number {
   return value - Math.floor(value / divisor) * divisor;
 }
 
-/** Where version 2 puts the `i`-th hash: h1 · (2^31 - 1) + i · h2, or its complement if negative, modulo `bits`. */
-function widePosition(h1: number, h2: number, i: number, bits: number): number {
-  const rest = i * h2 - h1;
-  const carry = Math.floor(rest / HALF_WORD);
-  let high = h1 + carry;
-  let low = rest - carry * HALF_WORD;
-  if (high < 0) {
-    high = -high - 1;
-    low = HALF_WORD - 1 - low;
-  }
+/** `high` · 2^31 + `low`, or its complement if negative, modulo `bits`. `low` is from 0 below 2^31. */
+function widePosition(high: number, low: number, bits: number): number {
+  if (high < 0) return widePosition(-high - 1, HALF_WORD - 1 - low, bits);
   return modulo(modulo(high * 2 ** 16, bits) * 2 ** 15 + low, bits);
 }
 
-function narrowPosition(h1: number, h2: number, i: number, bits: number): number {
-  const hash = (h1 + Math.imul(i, h2)) | 0;
+function narrowPosition(hash: number, bits: number): number {
   return modulo(hash ^ (hash >> 31), bits);
 }
 
@@ -76,8 +66,14 @@ function sparkProber(values: Vector): Probe {
     const h1 = hash(row, isWide ? filter.getInt32(8) : 0);
     const h2 = hash(row, h1);
     let found = true;
-    for (let i = filter.getInt32(4); i > 0 && (found || insert); i--) {
-      const bit = isWide ? widePosition(h1, h2, i, bits) : narrowPosition(h1, h2, i, bits);
+    // The i-th hash is h1 + i · h2 in 32 bits, or in version 2, h1 · (2^31 - 1) + i · h2 in 64.
+    let high = h1;
+    let low = -h1;
+    for (let i = 1, hashes = filter.getInt32(4); i <= hashes && (found || insert); i++) {
+      const carry = Math.floor((low + h2) / HALF_WORD);
+      high += carry;
+      low += h2 - carry * HALF_WORD;
+      const bit = isWide ? widePosition(high, low, bits) : narrowPosition((h1 + Math.imul(i, h2)) | 0, bits);
       found = touch(filter, start + ((bit >>> 3) ^ 7), bit & 7, insert) && found;
     }
     return found;
@@ -99,7 +95,7 @@ export const SPARK_BLOOM: BloomFormat = {
     const version = filter.getInt32(0);
     if (version !== 1 && version !== 2) return `has the version ${version}, but Spark's bloom filters have 1 or 2`;
     const hashes = filter.getInt32(4);
-    if (hashes < 1 || hashes > MOST_HASHES) return `has ${hashes} hashes`;
+    if (hashes < 1 || hashes > 8 * filter.byteLength) return `has ${hashes} hashes`;
     const start = sparkHeaderBytes(filter);
     return filter.byteLength === start + 8 * filter.getInt32(start - 4)
       ? undefined
