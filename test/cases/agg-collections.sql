@@ -125,3 +125,11 @@ SELECT bit_or(d) FROM t
 -- case: bit_or of text
 SELECT bit_or('1')
 -- error: DATATYPE_MISMATCH
+
+-- case: boolean and bit aggregates, none of them distinct
+SELECT g, bool_and(b), bool_or(b), bit_and(i), bit_or(i), bit_and(l), bit_or(l) FROM t GROUP BY g
+-- columns: [["g", "int"], ["bool_and(b)", "boolean"], ["bool_or(b)", "boolean"], ["bit_and(i)", "int"], ["bit_or(i)", "int"], ["bit_and(l)", "bigint"], ["bit_or(l)", "bigint"]]
+-- row: [1, false, true, 1, 11, 10, 95]
+-- row: [2, false, true, 0, -1, 0, -1]
+-- row: [3, null, null, null, null, null, null]
+-- row: [4, true, true, 7, 7, 7, 7]

@@ -97,13 +97,15 @@ describe("placement", () => {
   test("shared: a table that was just agreed on takes one worker to describe, until its files change", async () => {
     const sql = writeCopies("agreed");
     await query(shared, sql);
-    let asked = false;
-    workers[1].proxy.onRequest = (piece) => (asked ||= piece.includes("agreed"));
+    const asked = new Set<number>();
+    for (const [index, { proxy }] of workers.entries()) {
+      proxy.onRequest = (piece) => void (piece.includes("agreed") && asked.add(index));
+    }
     expect((await query(shared, `EXPLAIN ${sql}`)).status).toBe(200);
-    expect(asked).toBe(false);
-    rmSync(join(roots[0], "agreed/b.csv"));
+    expect(asked.size).toBe(1);
+    rmSync(join(roots[[...asked][0]], "agreed/b.csv"));
     expect((await query(shared, sql)).error).toMatchObject({ code: "WORKER_DATA_MISMATCH" });
-    expect(asked).toBe(true);
+    expect(asked.size).toBe(2);
   });
 
   test("local: a table is the union of the workers' files, by path and then by worker", async () => {

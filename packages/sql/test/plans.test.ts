@@ -59,10 +59,10 @@ test("EXPLAIN shows the partial, exchange and final steps", async () => {
   expect(text.split("\n").map((line) => line.replace(/ +/, " "))).toEqual([
     "workers Scan: sales [city, shop, items]",
     "workers Filter: (shop = 1)",
-    "workers Partial aggregate: sum_state(items) by city",
+    "workers Partial aggregate: wrapping_sum_state(items) by city",
     "network Exchange: states, in hash partitions of the keys",
     "coordinator Final aggregate: merges the states in shard order",
-    "coordinator Project: city, sum_extract(sum_state(items))",
+    "coordinator Project: city, sum_extract(wrapping_sum_state(items))",
   ]);
   expect(await plan("EXPLAIN ANALYZE SELECT * FROM sales")).toMatchObject({ analyze: true, plan: { kind: "scan" } });
 });

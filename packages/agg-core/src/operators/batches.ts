@@ -17,6 +17,20 @@ export function* slices(batch: Batch, rows: number): Iterable<Batch> {
   for (let start = 0; start < batch.length; start += rows) yield sliceBatch(batch, start, start + rows);
 }
 
+/** The same rows in batches of exactly `rows` rows, but for the last, wherever the input was cut. */
+export function* evenBatches(types: readonly DataType[], input: Iterable<Batch>, rows: number): Iterable<Batch> {
+  const buffer = new BatchBuffer(types);
+  for (const batch of input) {
+    for (let start = 0; start < batch.length; ) {
+      const piece = sliceBatch(batch, start, start + rows - buffer.length);
+      buffer.append(piece);
+      start += piece.length;
+      if (buffer.length === rows) yield buffer.drain();
+    }
+  }
+  if (buffer.length > 0) yield buffer.drain();
+}
+
 /** Keeps copies of batches, end to end. */
 export class BatchBuffer {
   length = 0;

@@ -20,6 +20,8 @@ export interface Catalog {
 interface View {
   readonly definition: Named;
   readonly environment: Environment;
+  /** The views that existed before it. Any other name, its own too, is a table's. */
+  readonly earlierViews: ReadonlySet<string>;
 }
 
 /** What names in FROM mean: the request's temporary views, and behind them the catalog. */
@@ -33,8 +35,8 @@ export class Tables {
     private readonly settings: Settings,
   ) {}
 
-  resolve(query: Query, environment: Environment): Promise<Relation> {
-    return new QueryAnalyzer(environment, (table) => this.find(table)).resolve(query);
+  resolve(query: Query, environment: Environment, within?: View): Promise<Relation> {
+    return new QueryAnalyzer(environment, (table) => this.find(table, within)).resolve(query);
   }
 
   async create({ view: definition, replace, position }: CreateView, environment: Environment): Promise<void> {
@@ -44,11 +46,9 @@ export class Tables {
       if (!replace) fail("TEMP_TABLE_OR_VIEW_ALREADY_EXISTS", message, position);
       this.resolved.clear();
     }
-    const view = { definition, environment };
-    // A new view may be named after the table that it reads, so it is resolved before it hides that table.
-    const relation = this.views.has(key) ? undefined : await this.expand(view);
+    const view = { definition, environment, earlierViews: new Set(this.views.keys()) };
     this.views.set(key, view);
-    const { columns } = relation ?? (await this.expand(view));
+    const { columns } = await this.expand(view);
     const repeated = repeatedName(columns.map(({ name }) => name));
     if (repeated !== undefined)
       fail("COLUMN_ALREADY_EXISTS", `The view has two columns ${quoted(repeated)}.`, position);
@@ -65,9 +65,10 @@ export class Tables {
     return [...stored, ...[...this.views.keys()].sort().map((name) => ({ name, temporary: true }))];
   }
 
-  private async find(table: TableRef): Promise<Relation> {
+  private async find(table: TableRef, within?: View): Promise<Relation> {
     const qualifier = table.kind === "named" ? table.name : undefined;
-    const view = qualifier === undefined ? undefined : this.views.get(qualifier.toLowerCase());
+    const key = qualifier?.toLowerCase();
+    const view = key === undefined || within?.earlierViews.has(key) === false ? undefined : this.views.get(key);
     if (view) return this.expand(view);
     const { shardRows, timeZone } = this.settings;
     try {
@@ -90,7 +91,7 @@ export class Tables {
     if (this.resolving.has(view))
       throw new QueryError("RECURSIVE_VIEW", `The view ${quoted(view.definition.name)} reads itself.`);
     this.resolving.add(view);
-    const relation = await this.resolve(view.definition, view.environment);
+    const relation = await this.resolve(view.definition, view.environment, view);
     this.resolving.delete(view);
     this.resolved.set(view, relation);
     return relation;

@@ -3,6 +3,7 @@ import {
   type Batch,
   decodeBatch,
   encodeBatch,
+  evenBatches,
   type SortBuffer,
   sliceBatch,
   slices,
@@ -20,7 +21,7 @@ interface Run {
   readonly rest: Iterator<Extent, undefined>;
 }
 
-/** A stable sort that spills sorted runs. Being stable, it gives the same order wherever the runs are cut. */
+/** A stable sort that spills sorted runs. Being stable, it gives the same batches wherever the runs are cut. */
 export class ExternalSort {
   private file?: SpillFile;
 
@@ -41,7 +42,7 @@ export class ExternalSort {
         if (this.buffer.bytes >= this.settings.sortBytes) runs.push(this.spill());
       }
       const sorted = runs.length === 0 ? [this.buffer.drain()] : this.mergeRuns([...runs, this.spill()]);
-      for (const batch of sorted) yield* slices(this.buffer.withoutKeys(batch), BATCH_ROWS);
+      for (const batch of evenBatches(this.buffer.types, sorted, BATCH_ROWS)) yield this.buffer.withoutKeys(batch);
     } finally {
       this.file?.close();
     }

@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import { isIPv4 } from "node:net";
 import { QueryError } from "../../errors.js";
 import { STRING } from "../../types.js";
 import { declared, simpleFunction, valueFunction } from "../arguments.js";
@@ -11,9 +10,10 @@ import { type Rules, refuse, rulesOf, sessionRules } from "../numbers.js";
 const FORBIDDEN = /[\p{Z}\p{Cc}"<>\\^`{|}]|%(?!\p{AHex}{2})|#.*#/u;
 const URI = /^(?:([a-z][a-z\d+.-]*):(?=[^#])|(?![^/?#]*:))(?:\/\/(?=.)([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/i;
 const SERVER = /^(?:([^@]*)@)?(\[[\da-f:.]+\]|[a-z\d.-]+)(?::\d*)?$/i;
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?:\.(?!$)|$)){4}$/;
 
 function isHost(host: string): boolean {
-  if (host.startsWith("[") || isIPv4(host)) return true;
+  if (host.startsWith("[") || IPV4.test(host)) return true;
   const labels = host.replace(/\.$/, "").split(".");
   return (
     labels.every((label) => /^[^-](?:.*[^-])?$/.test(label)) && (labels.length === 1 || !/\.\d[^.]*\.?$/.test(host))
