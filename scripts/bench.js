@@ -12,7 +12,7 @@ await build({
   splitting: true,
   format: "esm",
   platform: "node",
-  external: [...Object.keys(dependencies), "@duckdb/node-api"],
+  external: [...Object.keys(dependencies), "@duckdb/node-api", "commander"],
   logLevel: "warning",
 });
 await import("../.cache/bench-build/main.js");

@@ -298,7 +298,7 @@ SELECT x FROM t HAVING x > 0
 -- case: ORDER BY an aggregate of a column with an alias's name
 SELECT k, sum(y) AS y FROM t GROUP BY k ORDER BY sum(y)
 -- ordered
--- source: sums by hand; Spark fails with MISSING_ATTRIBUTES
+-- source: exact arithmetic; Spark fails with MISSING_ATTRIBUTES
 -- columns: [["k", "string"], ["y", "bigint"]]
 -- row: [null, null]
 -- row: ["a", 30]

@@ -56,7 +56,9 @@ def main(address: str, token: str, name: str, key: str, value: str) -> None:
     stub = WorkerServiceStub(grpc.insecure_channel(address, options=[("grpc.enable_http_proxy", 0)]))
     metadata = [("authorization", f"Bearer {token}")]
     table = plan.Table(name=name)
-    snapshot = stub.Describe(worker.DescribeRequest(versions=VERSIONS, table=table, shard_rows=10**6), metadata=metadata)
+    snapshot = stub.Describe(
+        worker.DescribeRequest(versions=VERSIONS, table=table, shard_rows=10**6), metadata=metadata
+    )
     if snapshot.HasField("error"):
         raise RuntimeError(snapshot.error.message)
     fields = {column.field.name: column.field for column in snapshot.columns}

@@ -1,4 +1,4 @@
-import { END_OF_STREAM, encodeSchema } from "@tributary/agg-core";
+import { BatchBuffer, END_OF_STREAM, encodeBatch, encodeSchema } from "@tributary/agg-core";
 import { writeCsv } from "./csv.js";
 import { type Envelope, writeJson, writeNdjson } from "./json.js";
 import { decodeRows, type Rows } from "./rows.js";
@@ -58,6 +58,9 @@ export async function* writeResult(format: ResultFormat, result: WritableResult)
 async function* writeArrow({ columns, batches }: Rows): AsyncIterable<Uint8Array> {
   const pending = [encodeSchema(columns)];
   for await (const message of batches) yield* [...pending.splice(0), message];
+  // PySpark cannot take a table that has no batch at all.
+  const types = columns.map(({ type }) => type);
+  if (pending.length > 0) pending.push(encodeBatch(types, new BatchBuffer(types).drain()));
   yield* [...pending, END_OF_STREAM];
 }
 
