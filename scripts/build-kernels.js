@@ -2,7 +2,20 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isOutdated } from "./outdated.js";
 
-const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+/** `--debug` keeps the names of functions, for profiles. */
+const FLAGS = [
+  "-O3",
+  "--debug",
+  "--noAssert",
+  "--runtime",
+  "stub",
+  "--enable",
+  "simd",
+  "--use",
+  "abort=",
+  "--importMemory",
+];
+const COMMON = "packages/agg-core/assembly/common/base.ts";
 
 /**
  * Compiles each `packages/P/assembly/NAME.ts` to `packages/P/src/generated/NAME.ts`, which exports the WebAssembly
@@ -16,7 +29,7 @@ export async function buildKernels() {
     for (const entry of sources.filter((file) => dirname(file) === folder && file.endsWith(".ts"))) {
       const target = join("packages", name, "src", "generated", basename(entry));
       const parts = sources.filter((file) => dirname(file) !== folder);
-      if (isOutdated(target, [entry, ...parts])) await compile(entry, target);
+      if (isOutdated(target, [entry, ...parts, COMMON, "scripts/build-kernels.js"])) await compile(entry, target);
     }
   }
 }
@@ -24,7 +37,7 @@ export async function buildKernels() {
 async function compile(entry, target) {
   const { default: asc } = await import("assemblyscript/asc");
   let binary;
-  const { error, stderr } = await asc.main([entry, "--outFile", "kernel.wasm", ...FLAGS], {
+  const { error, stderr } = await asc.main([entry, COMMON, "--outFile", "kernel.wasm", ...FLAGS], {
     writeFile: (_name, contents) => {
       binary = contents;
     },

@@ -1,4 +1,3 @@
-import { QueryError } from "./errors.js";
 import { WasmKernels } from "./wasm.js";
 
 /** Kernels work in whole vectors, so they may read and write this far past the end of a buffer. */
@@ -6,6 +5,7 @@ const PADDING = 320;
 const ALIGNMENT = 64;
 /** Keeps every address a positive 32-bit integer. */
 const MAX_BYTES = 2 ** 31 - 2 ** 26;
+const INITIAL_BYTES = 256 * 2 ** 20;
 /** Pages that are never touched cost nothing, so buffers below this size grow in long strides. */
 const SMALL_BYTES = 16 * 2 ** 20;
 
@@ -14,6 +14,8 @@ export class Heap<Exports> {
   readonly kernels: Exports;
   /** All of the memory. An allocation may replace this view, and empty all others. */
   bytes: Uint8Array;
+  /** How much of it has ever been handed out. */
+  extent = 0;
   private top: number;
 
   constructor(
@@ -37,6 +39,7 @@ export class Heap<Exports> {
     const end = address + Math.ceil(size / ALIGNMENT) * ALIGNMENT + PADDING;
     if (end > MAX_BYTES) throw this.pool.exhausted();
     this.top = end;
+    this.extent = Math.max(this.extent, end);
     if (end > this.bytes.length) this.bytes = new Uint8Array(this.wasm.reserve(Math.min(end * 1.25, MAX_BYTES)));
     return address;
   }
@@ -60,24 +63,21 @@ export class Heap<Exports> {
 export class HeapPool<Exports> {
   private readonly idle: Heap<Exports>[] = [];
 
-  /** WebAssembly memory never shrinks, so no more than `idleBytes` of it is kept. `holds` names it in errors. */
+  /** WebAssembly memory never shrinks, so no more than `idleBytes` of it is kept. */
   constructor(
     private readonly code: string,
     private readonly idleBytes: number,
-    private readonly holds: string,
+    /** The error for a heap that would pass 2 GiB. */
+    readonly exhausted: () => Error,
   ) {}
 
   acquire(): Heap<Exports> {
-    return this.idle.pop() ?? new Heap(new WasmKernels<Exports>(this.code), this);
+    return this.idle.pop() ?? new Heap(new WasmKernels<Exports>(this.code, INITIAL_BYTES), this);
   }
 
   keep(heap: Heap<Exports>): void {
-    if (this.idle.reduce((sum, { bytes }) => sum + bytes.length, heap.bytes.length) > this.idleBytes) return;
+    if (this.idle.reduce((sum, { extent }) => sum + extent, heap.extent) > this.idleBytes) return;
     this.idle.push(heap);
-  }
-
-  exhausted(): Error {
-    return new QueryError("LIMIT_EXCEEDED", `The memory for ${this.holds} would pass the limit of 2 GiB.`);
   }
 }
 

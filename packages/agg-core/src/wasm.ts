@@ -1,21 +1,28 @@
 const PAGE_BYTES = 65536;
+const ALIGNMENT = 64;
+const DEFAULT_BYTES = 16 * 2 ** 20;
 
 const modules = new Map<string, WebAssembly.Module>();
 
-/** An instance of one of our AssemblyScript modules. Callers lay out the memory from `WasmKernels.base` up. */
+/**
+ * An instance of one of our AssemblyScript modules. Callers lay out the memory from `WasmKernels.base` up.
+ *
+ * The memory starts large enough for ordinary work, which costs nothing until it is touched. Growing it would detach
+ * its buffer, and once a thread has detached any buffer, V8 runs all of its typed-array loops at half speed or less.
+ */
 export class WasmKernels<Exports> {
   /** The first free address, aligned for SIMD. The module's own constants lie below it. */
   readonly base: number;
   readonly exports: Exports;
   private readonly memory: WebAssembly.Memory;
 
-  constructor(base64: string) {
+  constructor(base64: string, initialBytes = DEFAULT_BYTES) {
     const module = modules.get(base64) ?? new WebAssembly.Module(Buffer.from(base64, "base64"));
     modules.set(base64, module);
-    const { exports } = new WebAssembly.Instance(module);
+    this.memory = new WebAssembly.Memory({ initial: initialBytes / PAGE_BYTES });
+    const { exports } = new WebAssembly.Instance(module, { env: { memory: this.memory } });
     this.exports = exports as Exports;
-    this.memory = exports.memory as WebAssembly.Memory;
-    this.base = this.memory.buffer.byteLength;
+    this.base = Math.ceil((exports.dataEnd as WebAssembly.Global).value / ALIGNMENT + 1) * ALIGNMENT;
   }
 
   /** The memory, grown to reach the address `end`. Growing it empties all earlier views. */

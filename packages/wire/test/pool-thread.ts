@@ -21,5 +21,5 @@ serveJobs<Job, number | ArrayBuffer>(
       if (kind === "flood") yield new ArrayBuffer(1 << 20);
     }
   },
-  (output) => (typeof output === "number" ? [] : [output]),
+  (output) => (typeof output === "number" ? 0 : output.byteLength),
 );

@@ -13,9 +13,9 @@ async function* handle(job: Job, context: JobContext<ThreadSettings>): AsyncGene
   else yield* runShards(job.task, tables, context);
 }
 
-function buffersOf(output: Output): ArrayBufferLike[] {
+function sizeOf(output: Output): number {
   const events: readonly TaskEvent[] = Array.isArray(output) ? output : [];
-  return events.flatMap((event) => (event.kind === "chunk" ? [event.chunk.bytes.buffer] : []));
+  return events.reduce((sum, event) => sum + (event.kind === "chunk" ? event.chunk.bytes.length : 0), 0);
 }
 
-serveJobs(handle, buffersOf);
+serveJobs(handle, sizeOf);

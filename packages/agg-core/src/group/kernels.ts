@@ -1,3 +1,4 @@
+import { QueryError } from "../errors.js";
 import code from "../generated/keys.js";
 import { type Heap, HeapPool } from "../heap.js";
 
@@ -62,4 +63,8 @@ interface Kernels {
 
 export type KeyHeap = Heap<Kernels>;
 
-export const KEY_HEAPS = new HeapPool<Kernels>(code, 96 * 2 ** 20, "the keys of one group table");
+export const KEY_HEAPS = new HeapPool<Kernels>(
+  code,
+  96 * 2 ** 20,
+  () => new QueryError("LIMIT_EXCEEDED", "The keys of one group table would pass the limit of 2 GiB."),
+);

@@ -2,6 +2,7 @@ import {
   BATCH_ROWS,
   type Batch,
   createBuilder,
+  Region,
   sameType,
   type Vector,
   type VectorBuilder,
@@ -9,7 +10,7 @@ import {
 } from "@tributary/agg-core";
 import { type Codec, decompress, LZ4_FRAME, ZSTANDARD } from "../codecs/codecs.js";
 import { corrupt, lacking, tooLarge } from "../codecs/faults.js";
-import { Heap, Region } from "../codecs/heap.js";
+import { DECODER_HEAPS } from "../codecs/heap.js";
 import { type ArrowArray, checkItems, decodeRange } from "./array.js";
 import { type FlatTable, malformed } from "./flatbuffer.js";
 import { type Message, secondSchema } from "./message.js";
@@ -157,7 +158,7 @@ function expand(codec: Codec, bytes: Uint8Array): Uint8Array {
   const size = checkBufferSize(Number(viewOf(bytes).getBigInt64(0, true)));
   const packed = bytes.subarray(SIZE_BYTES);
   if (size === -1) return packed;
-  const heap = Heap.acquire();
+  const heap = DECODER_HEAPS.acquire();
   try {
     const start = heap.allocate(packed.length);
     heap.bytes.set(packed, start);

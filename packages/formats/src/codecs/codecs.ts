@@ -1,6 +1,7 @@
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
+import type { Region } from "@tributary/agg-core";
 import { corrupt } from "./faults.js";
-import type { Heap, Region, Span } from "./heap.js";
+import type { Heap, Span } from "./heap.js";
 import { lz4Block, lz4Frame, lz4Hadoop } from "./lz4.js";
 
 export interface Codec {

@@ -1,7 +1,7 @@
 // What a chunk's statistics prove about its values.
-import { type DataType, isFloating, layoutOf, type Value, valueAt } from "@tributary/agg-core";
+import { type DataType, isFloating, layoutOf, Region, type Value, valueAt } from "@tributary/agg-core";
 import { Fault } from "../codecs/faults.js";
-import { type Heap, Region } from "../codecs/heap.js";
+import type { Heap } from "../codecs/heap.js";
 import type { RowGroup, Statistics } from "./metadata.js";
 import type { Leaf } from "./schema.js";
 import { createValues, type Values } from "./values.js";

@@ -1,6 +1,6 @@
-import { BATCH_ROWS, type Vector } from "@tributary/agg-core";
+import { BATCH_ROWS, Region, type Vector } from "@tributary/agg-core";
 import { corrupt, lacking, tooLarge } from "../codecs/faults.js";
-import { type Heap, Region, type Span } from "../codecs/heap.js";
+import type { Heap, Span } from "../codecs/heap.js";
 import { Encoding, levelBits, PageType, Physical } from "./format.js";
 import type { ColumnChunk } from "./metadata.js";
 import type { Page, PageReader } from "./pages.js";

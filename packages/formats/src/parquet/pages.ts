@@ -1,7 +1,8 @@
 import { crc32 } from "node:zlib";
+import { Region } from "@tributary/agg-core";
 import { BROTLI, type Codec, decompress, GZIP, LZ4_BLOCK, LZ4_LEGACY, SNAPPY, ZSTANDARD } from "../codecs/codecs.js";
 import { corrupt, lacking, tooLarge } from "../codecs/faults.js";
-import { type Heap, Region, type Span } from "../codecs/heap.js";
+import type { Heap, Span } from "../codecs/heap.js";
 import type { OpenFile } from "../contract.js";
 import { Compression } from "./format.js";
 import { type ColumnChunk, type PageHeader, readPageHeader } from "./metadata.js";

@@ -1,6 +1,6 @@
 import { BATCH_ROWS, type Batch, type Expr, foldConstants } from "@tributary/agg-core";
 import { blame, blaming } from "../codecs/faults.js";
-import { Heap } from "../codecs/heap.js";
+import { DECODER_HEAPS } from "../codecs/heap.js";
 import { cutPieces, findColumn, tableColumn } from "../columnar.js";
 import type { FormatReader, OpenFile } from "../contract.js";
 import { assemble } from "./assemble.js";
@@ -50,7 +50,7 @@ function groupsThatMayPass(
   shapes: readonly (Shape | undefined)[],
   ordered: readonly boolean[],
 ): RowGroup[] {
-  const heap = Heap.acquire();
+  const heap = DECODER_HEAPS.acquire();
   const leaves = shapes.map((shape) => (shape?.kind === "leaf" ? shape : undefined));
   const readers = leaves.map((leaf) => leaf && new BoundsReader(heap, leaf, ordered[leaf.index] === true));
   const folded = foldConstants(filter);
@@ -63,7 +63,7 @@ async function* readBatches(file: OpenFile, groups: readonly RowGroup[], shapes:
   const leaves = [...new Set(shapes.flatMap(leavesOf))];
   const share = Math.floor(READ_AHEAD_BYTES / leaves.length);
   const windowBytes = Math.min(Math.max(share, MIN_WINDOW_BYTES), MAX_WINDOW_BYTES);
-  const heap = Heap.acquire();
+  const heap = DECODER_HEAPS.acquire();
   try {
     const readers = new Map(
       leaves.map((leaf) => [leaf.index, new LeafReader(heap, new PageReader(heap, file, windowBytes), leaf)]),

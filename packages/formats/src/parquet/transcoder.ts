@@ -1,5 +1,6 @@
+import { Region } from "@tributary/agg-core";
 import { corrupt, lacking } from "../codecs/faults.js";
-import { type Heap, Region, type Span } from "../codecs/heap.js";
+import type { Heap, Span } from "../codecs/heap.js";
 import { Encoding, Physical } from "./format.js";
 import { checkPageSize } from "./pages.js";
 import { tooFewValues } from "./runs.js";

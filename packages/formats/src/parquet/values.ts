@@ -7,12 +7,13 @@ import {
   fixedVector,
   layoutOf,
   plainBytes,
+  Region,
   type Validity,
   type Vector,
   WORDS_PER_ROW,
 } from "@tributary/agg-core";
 import { corrupt } from "../codecs/faults.js";
-import { type Heap, Region, type Span } from "../codecs/heap.js";
+import type { Heap, Span } from "../codecs/heap.js";
 import { type Convert, copy } from "./convert.js";
 import { Physical } from "./format.js";
 import { type Runs, takeFront, tooFewValues } from "./runs.js";

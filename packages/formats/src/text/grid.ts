@@ -80,7 +80,7 @@ const idle: Grid[] = [];
 
 /** WebAssembly memory that holds some text, split into rows and the wanted columns. Those are known by their slots. */
 export class Grid {
-  private readonly wasm = new WasmKernels<TextKernels>(code);
+  private readonly wasm = new WasmKernels<TextKernels>(code, 64 * 2 ** 20);
   readonly kernels = this.wasm.exports;
   readonly at = layOut(this.wasm.base);
   /** All of the memory. It is replaced when the input grows. */

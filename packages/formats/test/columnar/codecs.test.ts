@@ -1,13 +1,14 @@
+import { Region } from "@tributary/agg-core";
 import { compressSync } from "snappy";
 import { expect, test } from "vitest";
 import { decompress, LZ4_FRAME, LZ4_LEGACY, SNAPPY, ZSTANDARD } from "../../src/codecs/codecs.js";
-import { Heap, Region } from "../../src/codecs/heap.js";
+import { DECODER_HEAPS } from "../../src/codecs/heap.js";
 import { duckRead, duckWrite } from "./duckdb.js";
 import { int32s } from "./handmade.js";
 import { memoryFile, readTable, seededRandom } from "./support.js";
 
 function expand(codec, input: ArrayLike<number>, size: number): string {
-  const heap = Heap.acquire();
+  const heap = DECODER_HEAPS.acquire();
   const start = heap.allocate(input.length);
   heap.bytes.set(input, start);
   const output = decompress(codec, heap, { start, end: start + input.length }, size, new Region(heap));

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { QueryError, valuesOf } from "@tributary/agg-core";
 import { expect, test } from "vitest";
-import { Heap } from "../../src/codecs/heap.js";
+import { DECODER_HEAPS } from "../../src/codecs/heap.js";
 import { duckWrite } from "./duckdb.js";
 import { describeFile, FIXTURES, memoryFile, peerFiles, scanFile, seededRandom } from "./support.js";
 
@@ -29,7 +29,7 @@ function damaged(bytes: Buffer, random): Buffer {
 
 /** Every value, or the error's message. The decoders' memory starts out full of `filler`. */
 async function outcome(bytes: Buffer, name: string, filler: number) {
-  const heap = Heap.acquire();
+  const heap = DECODER_HEAPS.acquire();
   const start = heap.allocate(0);
   heap.bytes.fill(filler, start, start + 2 ** 19);
   heap.release();

@@ -13,12 +13,12 @@ export interface JobContext<Settings = unknown> {
 }
 
 /**
- * The body of a `ThreadPool`'s script. `buffersOf` names the buffers of an output that move to the reader
- * instead of being copied.
+ * The body of a `ThreadPool`'s script. `sizeOf` gives an output's bytes, for back-pressure. Outputs are copied to the
+ * reader: moving a buffer would detach it, after which V8 runs all of the thread's typed-array loops at half speed.
  */
 export function serveJobs<Job, Output, Settings = unknown>(
   handle: (job: Job, context: JobContext<Settings>) => AsyncIterable<Output> | Iterable<Output>,
-  buffersOf: (output: Output) => readonly ArrayBufferLike[] = () => [],
+  sizeOf: (output: Output) => number,
 ): void {
   const port = parentPort;
   if (!port) throw new Error("This script runs only on a thread of a ThreadPool.");
@@ -30,17 +30,15 @@ export function serveJobs<Job, Output, Settings = unknown>(
       if (control.cancelled) throw new Error("The job was cancelled.");
     },
   };
-  const post = (message: ThreadMessage<Output>, buffers: readonly ArrayBufferLike[] = []): void =>
-    port.postMessage(message, buffers as ArrayBuffer[]);
+  const post = (message: ThreadMessage<Output>): void => port.postMessage(message);
 
   port.on("message", async (job: Job) => {
     try {
       context.throwIfCancelled();
       control.begin();
       for await (const output of handle(job, context)) {
-        const buffers = buffersOf(output);
-        const bytes = buffers.reduce((sum, buffer) => sum + buffer.byteLength, OUTPUT_OVERHEAD_BYTES);
-        post({ kind: "output", output, bytes }, buffers);
+        const bytes = sizeOf(output) + OUTPUT_OVERHEAD_BYTES;
+        post({ kind: "output", output, bytes });
         control.sent(bytes);
         context.throwIfCancelled();
       }
