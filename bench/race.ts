@@ -9,6 +9,9 @@ import { median } from "./report.js";
 /** Once the rounds of a query have taken this long, three are enough. */
 const PATIENCE_MS = 6000;
 const FEWEST_ROUNDS = 3;
+/** Untimed runs, for the compilers of V8 and the JVM. They end early once they have taken so long. */
+const WARM_UP_RUNS = 5;
+const WARM_UP_MS = 800;
 
 export interface Figures {
   readonly ms: number;
@@ -20,7 +23,7 @@ export interface Figures {
 }
 
 /**
- * Each contender runs the query once to warm up and to have its answer checked against the first contender's. Then
+ * Each contender runs the query once to have its answer checked against the first contender's, and warms up. Then
  * they take turns. One that lacks the query gets `undefined`.
  */
 export async function race(
@@ -41,6 +44,8 @@ export async function race(
     await contender.run({ sql, save: answers[index] });
     const label = `${contender.name}, ${query.name} on ${dataset.name}`;
     if (index > 0) await checkAnswer(answers[index], answers[0], query.keys.length, label);
+    const warmUntil = performance.now() + WARM_UP_MS;
+    for (let run = 0; run < WARM_UP_RUNS && performance.now() < warmUntil; run++) await contender.run({ sql });
     for (const pid of contender.pids) resetPeakMemory(pid);
   }
   const deadline = performance.now() + PATIENCE_MS;

@@ -44,6 +44,21 @@ export class Heap<Exports> {
     return address;
   }
 
+  /** A new buffer with a copy of `source`, which lies outside the heap. 0 for `null`. */
+  put(source: ArrayBufferView | null): number {
+    return new Region(this).copy(source);
+  }
+
+  copyBytes(address: number, size: number): Uint8Array {
+    const copy = new Uint8Array(Buffer.allocUnsafeSlow(size).buffer);
+    copy.set(this.view(address, size));
+    return copy;
+  }
+
+  copyWords(address: number, count: number): Int32Array {
+    return new Int32Array(this.copyBytes(address, 4 * count).buffer);
+  }
+
   view(address: number, size: number): Uint8Array {
     return this.bytes.subarray(address, address + size);
   }
@@ -94,7 +109,7 @@ export class Region {
       const old = this.address;
       this.capacity = Math.max(size, Math.ceil(this.capacity * (this.capacity < SMALL_BYTES ? 3 : 1.5)));
       this.address = this.heap.allocate(this.capacity);
-      this.heap.bytes.copyWithin(this.address, old, old + kept);
+      if (kept > 0) this.heap.bytes.copyWithin(this.address, old, old + kept);
     }
     return this.address;
   }

@@ -1,6 +1,9 @@
 // Runs one aggregate over shards, on its accumulators alone.
 import * as core from "../src/index.js";
 
+/** That of the last aggregation. */
+let memory = new core.StateMemory();
+
 export interface Row {
   readonly group: number;
   readonly args: readonly core.Value[];
@@ -21,10 +24,12 @@ export function aggregate({ name, types, constants = [], order }: AggregateCall,
   const args = order?.map((index) => listed[index]) ?? listed;
   const { state, finish } = core.resolveAggregate({ name, args, distinct: false, withinGroup: [] }, context);
   const inputs = state.args.map((arg) => core.compileExpr(arg));
-  const merged = core.createAccumulator(state);
+  memory.release();
+  memory = new core.StateMemory();
+  const merged = core.createAccumulator(state, memory);
   let largestBytes = 0;
   for (const shard of shards) {
-    const partial = core.createAccumulator(state);
+    const partial = core.createAccumulator(state, memory);
     for (let start = 0; start < shard.length; start += core.BATCH_ROWS) {
       const rows = shard.slice(start, start + core.BATCH_ROWS);
       const columns = types.map((type, index) =>

@@ -66,3 +66,40 @@ export function recall(memo: usize, packed: usize, ids: usize, count: u32): bool
   }
   return signs >= 0;
 }
+
+/** In `memo`, a key that an earlier row of this batch is about to look up. */
+const REQUESTED = -2;
+
+/** Writes the first row of each distinct key whose id is not known, and counts them. */
+export function requestOnce(memo: usize, packed: usize, ids: usize, count: u32, rows: usize): u32 {
+  let unknown: u32 = 0;
+  for (let row: u32 = 0; row < count; row++) {
+    store<u32>(rows + unknown * 4, row);
+    unknown += load<u32>(ids + row * 4) >> 31;
+  }
+  let firsts: u32 = 0;
+  for (let index: u32 = 0; index < unknown; index++) {
+    const row = load<u32>(rows + index * 4);
+    const slot = memo + load<u32>(packed + row * 4) * 4;
+    store<u32>(rows + firsts * 4, row);
+    firsts += u32(load<i32>(slot) !== REQUESTED);
+    store<i32>(slot, REQUESTED);
+  }
+  return firsts;
+}
+
+export function remember(memo: usize, packed: usize, rows: usize, ids: usize, count: u32): void {
+  for (let at: usize = 0; at < count * 4; at += 4) {
+    store<i32>(memo + load<u32>(packed + load<u32>(rows + at) * 4) * 4, load<i32>(ids + at));
+  }
+}
+
+/** The greatest valid code for a `sign` of 1, and the least for -1. With none, the far end of the range. */
+export function extreme(codes: usize, validity: usize, count: u32, sign: i32): i32 {
+  const flip = sign >> 31;
+  let greatest = i32.MIN_VALUE;
+  for (let row: u32 = 0; row < count; row++) {
+    if (validity === 0 || load<u8>(validity + row) === 1) greatest = max(greatest, load<i32>(codes + row * 4) ^ flip);
+  }
+  return greatest ^ flip;
+}

@@ -30,6 +30,7 @@ let limitHigh: u64 = 0;
  * result has more than `precision` digits is deferred. Each row takes 64 bits if they suffice, and else 128.
  */
 export function decimals(operation: Operation, left: i32, right: i32, drop: i32, precision: i32): void {
+  if (drop === 0 && max(left, right) <= NARROW_DIGITS && allNarrow(operation, left, right, precision)) return;
   leftZeros = left;
   rightZeros = right;
   dropped = drop;
@@ -42,6 +43,47 @@ export function decimals(operation: Operation, left: i32, right: i32, drop: i32,
   else if (operation === Operation.Subtract) inline.always(loop(Operation.Subtract, precision));
   else if (operation === Operation.Multiply) inline.always(loop(Operation.Multiply, precision));
   else loop(operation, precision);
+}
+
+/** Computes a sum, a difference or a product in 64 bits, and then says whether that was right for every row. */
+function allNarrow(operation: Operation, left: i32, right: i32, precision: i32): bool {
+  const leftFactor = wide.powerOfTen(left);
+  const rightFactor = wide.powerOfTen(right);
+  let bits = SAFE_BITS + 1;
+  if (operation === Operation.Multiply) bits = inline.always(narrowLoop(true, 1, 1));
+  else if (operation === Operation.Add) bits = inline.always(narrowLoop(false, leftFactor, rightFactor));
+  else if (operation === Operation.Subtract) bits = inline.always(narrowLoop(false, leftFactor, -rightFactor));
+  return bits <= SAFE_BITS && (precision > NARROW_DIGITS || i64(1) << bits < wide.powerOfTen(precision));
+}
+
+/** Gives an n such that no result's size can pass 2^n. */
+function narrowLoop(multiplies: bool, leftFactor: i64, rightFactor: i64): i32 {
+  const leftStep = leftAt(1) - leftAt(0);
+  const rightStep = rightAt(1) - rightAt(0);
+  const step = outWidth;
+  const isLeftWide = leftWidth === 16;
+  const isRightWide = rightWidth === 16;
+  if (leftWidth === 4 || rightWidth === 4) return SAFE_BITS + 1;
+  let lefts: i64 = 0;
+  let rights: i64 = 0;
+  let excess: i64 = 0;
+  for (let x = leftAt(0), y = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += step) {
+    const a = load<i64>(x);
+    const b = load<i64>(y);
+    lefts |= a ^ (a >> 63);
+    rights |= b ^ (b >> 63);
+    if (isLeftWide) excess |= load<i64>(x, 8) ^ (a >> 63);
+    if (isRightWide) excess |= load<i64>(y, 8) ^ (b >> 63);
+    const result = multiplies ? a * b : a * leftFactor + b * rightFactor;
+    // The next row overwrites the high half of a narrow result.
+    store<i64>(to, result);
+    store<i64>(to, result >> 63, 8);
+    x += leftStep;
+    y += rightStep;
+  }
+  if (excess !== 0) return SAFE_BITS + 1;
+  if (multiplies) return bitLength(lefts) + bitLength(rights);
+  return 1 + max(bitLength(lefts) + bitLength(leftFactor), bitLength(rights) + bitLength(rightFactor));
 }
 
 function loop(operation: Operation, precision: i32): void {

@@ -1,6 +1,8 @@
-import type { Expr, SortKey } from "../plan/expr.js";
+import type { Expr, Options, SortKey } from "../plan/expr.js";
 import type { StateCall } from "../plan/plan.js";
+import type { StructType } from "../types.js";
 import type { StructVector, Vector } from "../vector/vector.js";
+import type { StateMemory } from "./accumulators/memory.js";
 
 /** The group of each row of a batch. */
 export interface Groups {
@@ -23,6 +25,9 @@ export interface Accumulator {
   /** The memory held. It follows from the input alone, since it decides when states are flushed. */
   readonly bytes: number;
 }
+
+/** Accumulators that keep their states in WebAssembly use `memory`. */
+export type CreateAccumulator = (type: StructType, options: Options, memory: StateMemory) => Accumulator;
 
 /** An aggregate call as the query wrote it, with its expressions resolved. */
 export interface AggregateRequest {

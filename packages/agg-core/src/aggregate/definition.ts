@@ -4,13 +4,13 @@ import type { Call, Expr, Options } from "../plan/expr.js";
 import { type DataType, type StructType, structType } from "../types.js";
 import type { StructVector, Vector } from "../vector/vector.js";
 import type { Arguments } from "./arguments.js";
-import type { Accumulator, AggregateRequest } from "./contract.js";
+import type { AggregateRequest, CreateAccumulator } from "./contract.js";
 import type { StoredStates } from "./stored.js";
 
 /** A kind of state, which several aggregates may share. Its hooks never see a NULL state. */
 export interface Family {
   readonly name: string;
-  create(type: StructType, options: Options): Accumulator;
+  readonly create: CreateAccumulator;
   /** Refuses stored states that no rows could have given. */
   check?(stored: StoredStates): void;
   /** The fields of checked states as they travel, where that is not how they are stored. */
@@ -26,8 +26,8 @@ export interface Family {
 
 /** The same states, of rows that first pass through `prepare`. */
 export function withArguments(family: Family, prepare: (args: readonly Vector[]) => readonly Vector[]): Family {
-  const create: Family["create"] = (type, options) => {
-    const inner = family.create(type, options);
+  const create: Family["create"] = (type, options, memory) => {
+    const inner = family.create(type, options, memory);
     return {
       update: (groups, args) => inner.update(groups, prepare(args)),
       merge: (groups, states) => inner.merge(groups, states),

@@ -1,6 +1,7 @@
 import { QueryError } from "../errors.js";
 import type { StateCall } from "../plan/plan.js";
 import type { ScalarFunction } from "../scalar/function.js";
+import type { StateMemory } from "./accumulators/memory.js";
 import type { Accumulator } from "./contract.js";
 import type { Aggregate, Family } from "./definition.js";
 import { APPROX_COUNT_DISTINCT } from "./functions/approx-distinct.js";
@@ -56,6 +57,6 @@ export function findFamily(name: string): Family {
   return family;
 }
 
-export function createAccumulator({ family, type, options }: StateCall): Accumulator {
-  return findFamily(family).create(type, options);
+export function createAccumulator({ family, type, options }: StateCall, memory: StateMemory): Accumulator {
+  return findFamily(family).create(type, options, memory);
 }

@@ -14,10 +14,10 @@ import {
   typeName,
   VOID,
 } from "../types.js";
+import { flaggedRows } from "../vector/flags.js";
 import { take } from "../vector/take.js";
 import { expectKind, type StructVector, structVector, type Vector } from "../vector/vector.js";
 import { takeOrNull } from "./accumulators/columns.js";
-import { flaggedRows } from "./accumulators/lists.js";
 import { type Arguments, scalarArguments } from "./arguments.js";
 import type { Aggregate, State } from "./definition.js";
 import { AGGREGATE_FUNCTIONS, findFamily, HELPER_FUNCTIONS } from "./registry.js";

@@ -12,7 +12,8 @@ import {
   viewOf,
 } from "../vector/vector.js";
 import { doublesOf } from "./accumulators/columns.js";
-import type { Accumulator } from "./contract.js";
+import { StateMemory } from "./accumulators/memory.js";
+import type { CreateAccumulator } from "./contract.js";
 
 export function invalidState(reason: string): QueryError {
   return new QueryError("INVALID_AGGREGATE_STATE", `Invalid aggregate state: ${reason}.`);
@@ -99,10 +100,14 @@ export class StoredStates {
   }
 
   /** The fields of these states once each is merged into an empty one, which removes repeats and restores order. */
-  mergedAlone(accumulator: Accumulator, fields: readonly Vector[]): Vector[] {
+  mergedAlone(create: CreateAccumulator, type: StructType, fields: readonly Vector[]): Vector[] {
     const { length } = this;
+    const memory = new StateMemory();
+    const accumulator = create(type, {}, memory);
     accumulator.merge({ ids: allRows(length), count: length }, structVector(length, fields));
-    return [...accumulator.states(length).fields];
+    const merged = accumulator.states(length);
+    memory.release();
+    return [...merged.fields];
   }
 
   checkRows(fault: string, isPossible: (row: number) => boolean): void {

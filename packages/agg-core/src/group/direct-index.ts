@@ -7,8 +7,6 @@ const MAX_SLOTS = 1 << 21;
 const SLOTS_PER_ROW = 16;
 
 const UNKNOWN = -1;
-/** A key that an earlier row of this batch is about to look up. */
-const REQUESTED = -2;
 
 /** The values of one key column that have a place in the array: `size` codes from `low`, and then NULL. */
 interface Axis {
@@ -17,7 +15,7 @@ interface Axis {
   readonly size: number;
 }
 
-/** Gives the group ids of these rows of the batch. */
+/** Gives the group ids of these rows of the batch, as a view of the heap. */
 type LookUp = (rows: Int32Array) => Int32Array;
 
 /**
@@ -85,15 +83,12 @@ export class DirectIndex {
   }
 
   private learn(length: number, lookUp: LookUp): void {
-    const { heap } = this;
-    const firsts = requestOnce(
-      this.memoView(),
-      heap.words(this.packed.address, length),
-      heap.words(this.ids.address, length),
-    );
-    const found = lookUp(firsts);
-    remember(this.memoView(), heap.words(this.packed.address, length), firsts, found);
-    heap.kernels.recall(this.memo.address, this.packed.address, this.ids.address, length);
+    const { heap, memo, packed, ids } = this;
+    const rows = this.codes.reserve(4 * length);
+    const count = heap.kernels.requestOnce(memo.address, packed.address, ids.address, length, rows);
+    const found = lookUp(heap.copyWords(rows, count));
+    heap.kernels.remember(memo.address, packed.address, rows, found.byteOffset, count);
+    heap.kernels.recall(memo.address, packed.address, ids.address, length);
   }
 
   private memoView(): Int32Array {
@@ -104,7 +99,10 @@ export class DirectIndex {
   private widen(old: Axis | undefined, key: Vector): Axis {
     if (key.kind === "dictionary") return { dictionary: key.dictionary, low: 0, size: key.dictionary.length };
     if (!this.copyCodes(key)) return { low: 0, size: Number.POSITIVE_INFINITY };
-    const [low, high] = rangeOf(this.heap.words(this.codes.address, key.length), key.validity);
+    const validity = this.validity.copy(key.validity);
+    const [low, high] = [-1, 1].map((sign) =>
+      this.heap.kernels.extreme(this.codes.address, validity, key.length, sign),
+    );
     if (low > high) return old ?? { low: 0, size: 1 };
     if (old === undefined) return { low, size: high - low + 1 };
     const spare = old.size >> 3;
@@ -112,37 +110,4 @@ export class DirectIndex {
     const end = high >= old.low + old.size ? high + 1 + spare : old.low + old.size;
     return { low: start, size: end - start };
   }
-}
-
-function rangeOf(codes: Int32Array, validity: Uint8Array | null): [low: number, high: number] {
-  let low = 2 ** 31 - 1;
-  let high = -(2 ** 31);
-  for (let row = 0; row < codes.length; row++) {
-    if (validity !== null && validity[row] === 0) continue;
-    low = Math.min(low, codes[row]);
-    high = Math.max(high, codes[row]);
-  }
-  return [low, high];
-}
-
-/** The first row of each distinct key whose id is not known. */
-function requestOnce(memo: Int32Array, packed: Int32Array, ids: Int32Array): Int32Array {
-  const rows = new Int32Array(ids.length);
-  let unknown = 0;
-  for (let row = 0; row < ids.length; row++) {
-    rows[unknown] = row;
-    unknown += ids[row] >>> 31;
-  }
-  let count = 0;
-  for (let i = 0; i < unknown; i++) {
-    const slot = packed[rows[i]];
-    if (memo[slot] === REQUESTED) continue;
-    memo[slot] = REQUESTED;
-    rows[count++] = rows[i];
-  }
-  return rows.subarray(0, count);
-}
-
-function remember(memo: Int32Array, packed: Int32Array, rows: Int32Array, ids: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) memo[packed[rows[i]]] = ids[i];
 }

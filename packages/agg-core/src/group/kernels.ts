@@ -15,6 +15,9 @@ interface Kernels {
     radix: number,
   ): number;
   recall(memo: number, packed: number, ids: number, count: number): number;
+  requestOnce(memo: number, packed: number, ids: number, count: number, rows: number): number;
+  remember(memo: number, packed: number, rows: number, ids: number, count: number): void;
+  extreme(codes: number, validity: number, count: number, sign: number): number;
 
   packFixed(
     values: number,

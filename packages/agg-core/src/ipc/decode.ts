@@ -1,5 +1,6 @@
 import type { RecordBatch } from "apache-arrow/ipc/metadata/message";
 import type { DataType } from "../types.js";
+import { unpackBits } from "../vector/flags.js";
 import { childTypes } from "../vector/values.js";
 import {
   type Batch,
@@ -14,7 +15,6 @@ import {
   type Validity,
   type Vector,
 } from "../vector/vector.js";
-import { unpackBits } from "./bits.js";
 import { openMessage } from "./message.js";
 
 /** Reads what `encodeBatch` wrote, as views of `bytes` wherever the layouts agree. It is not for users' files. */

@@ -1,9 +1,9 @@
 import { BufferRegion, FieldNode, Message, RecordBatch } from "apache-arrow/ipc/metadata/message";
 import type { DataType } from "../types.js";
+import { countFlags, packBits } from "../vector/flags.js";
 import { plainBytes, slice } from "../vector/take.js";
 import { childTypes } from "../vector/values.js";
 import { type Batch, type FixedVector, type Vector, wordsOf } from "../vector/vector.js";
-import { packBits } from "./bits.js";
 import { frameMessage, padded } from "./message.js";
 
 const EMPTY = new Uint8Array(0);
@@ -30,7 +30,7 @@ class BodyLayout {
       this.nodes.push(new FieldNode(length, length));
       return;
     }
-    const nulls = validity === null ? 0 : countZeros(validity);
+    const nulls = validity === null ? 0 : length - countFlags(validity);
     this.nodes.push(new FieldNode(length, nulls));
     this.addBuffer(validity === null || nulls === 0 ? EMPTY : packBits(validity));
     switch (vector.kind) {
@@ -58,12 +58,6 @@ class BodyLayout {
     this.regions.push(new BufferRegion(this.size, byteLength));
     this.size += padded(byteLength);
   }
-}
-
-function countZeros(flags: Uint8Array): number {
-  let ones = 0;
-  for (let row = 0; row < flags.length; row++) ones += flags[row];
-  return flags.length - ones;
 }
 
 function fromZero(offsets: Int32Array): Int32Array {

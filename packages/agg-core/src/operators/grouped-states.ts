@@ -1,12 +1,14 @@
+import { StateMemory } from "../aggregate/accumulators/memory.js";
 import type { Accumulator, Groups } from "../aggregate/contract.js";
 import { createAccumulator } from "../aggregate/registry.js";
 import { GroupTable } from "../group/group-table.js";
 import type { Aggregation, StateCall } from "../plan/plan.js";
 import { compileExpr } from "../scalar/evaluate.js";
 import type { Evaluator } from "../scalar/function.js";
+import { flaggedRows } from "../vector/flags.js";
 import { grown } from "../vector/grow.js";
-import { allRows, slice, take, takeWords, trueRows } from "../vector/take.js";
-import { type Batch, expectKind, int32Vector, type Vector } from "../vector/vector.js";
+import { allRows, slice, take, takeWords } from "../vector/take.js";
+import { type Batch, expectKind, type Vector } from "../vector/vector.js";
 import { partitionRows } from "./partition.js";
 import { columnsOf, compileFilter, selectRows } from "./steps.js";
 
@@ -20,6 +22,7 @@ export class GroupedStates {
   private readonly feeds: readonly Feed[];
   /** Made for the first row, and never without keys. */
   private table?: GroupTable;
+  private memory = new StateMemory();
   private accumulators: readonly Accumulator[];
 
   constructor(private readonly aggregation: Aggregation) {
@@ -68,14 +71,14 @@ export class GroupedStates {
   /** As `drain`, with one batch for each hash partition that has groups. They keep their order. */
   *drainPartitions(): Iterable<[partition: number, states: Batch]> {
     const table = this.openTable();
-    const states = this.states();
+    const { rows, ends } = partitionRows(table.hashes());
+    const states = this.states().map((state) => take(state, rows));
     try {
-      for (const [partition, ids] of partitionRows(table.hashes()).entries()) {
-        if (ids.length === 0) continue;
-        yield [
-          partition,
-          { length: ids.length, columns: [...table.keys(ids), ...states.map((all) => take(all, ids))] },
-        ];
+      for (const [partition, end] of ends.entries()) {
+        const start = partition === 0 ? 0 : ends[partition - 1];
+        if (start === end) continue;
+        const columns = [...table.keys(rows.subarray(start, end)), ...states.map((all) => slice(all, start, end))];
+        yield [partition, { length: end - start, columns }];
       }
     } finally {
       this.clear();
@@ -85,6 +88,8 @@ export class GroupedStates {
   clear(): void {
     this.table?.release();
     this.table = undefined;
+    this.memory.release();
+    this.memory = new StateMemory();
     this.accumulators = this.newAccumulators();
   }
 
@@ -106,7 +111,7 @@ export class GroupedStates {
   }
 
   private newAccumulators(): Accumulator[] {
-    return this.aggregation.states.map((state) => createAccumulator(state));
+    return this.aggregation.states.map((state) => createAccumulator(state, this.memory));
   }
 }
 
@@ -127,7 +132,7 @@ function compileFeed(call: StateCall): Feed {
 }
 
 function mergeStates(accumulator: Accumulator, groups: Groups, states: Vector): void {
-  const rows = states.validity && trueRows(int32Vector(new Int32Array(states.validity)));
+  const rows = states.validity && flaggedRows(states.validity);
   if (rows === null) accumulator.merge(groups, expectKind(states, "struct"));
   else if (rows.length > 0) accumulator.merge(groupsOf(groups, rows), expectKind(take(states, rows), "struct"));
 }

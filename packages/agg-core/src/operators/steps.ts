@@ -2,7 +2,8 @@ import { collectColumns, type Expr } from "../plan/expr.js";
 import type { Pipeline } from "../plan/fragment.js";
 import type { Aggregation, Step } from "../plan/plan.js";
 import { compileExpr } from "../scalar/evaluate.js";
-import { take, trueRows } from "../vector/take.js";
+import { trueRows } from "../vector/flags.js";
+import { take } from "../vector/take.js";
 import { type Batch, expectKind, int32Vector } from "../vector/vector.js";
 
 type Transform = (batch: Batch) => Iterable<Batch>;

@@ -53,6 +53,7 @@ export function createBuilder(type: DataType): VectorBuilder {
 /** The vectors end to end, in new buffers. */
 export function concat(type: DataType, vectors: readonly Vector[]): Vector {
   const builder = createBuilder(type);
+  if (builder instanceof FixedBuilder) builder.reserve(vectors.reduce((rows, { length }) => rows + length, 0));
   for (const vector of vectors) builder.append(vector);
   return builder.view();
 }
@@ -68,11 +69,13 @@ class FixedBuilder extends VectorBuilder {
     return this.words.byteLength;
   }
 
+  reserve(rows: number): void {
+    this.words = grown(this.words, rows * WORDS_PER_ROW[this.kind]);
+  }
+
   protected appendValues(vector: Vector): void {
-    const words = wordsOf(expectKind(vector, this.kind).values);
-    const start = this.length * WORDS_PER_ROW[this.kind];
-    this.words = grown(this.words, start + words.length);
-    this.words.set(words, start);
+    this.reserve(this.length + vector.length);
+    this.words.set(wordsOf(expectKind(vector, this.kind).values), this.length * WORDS_PER_ROW[this.kind]);
   }
 
   protected viewValues(validity: Validity): Vector {

@@ -1,11 +1,11 @@
 import { checkOffset } from "./grow.js";
+import { withLoops } from "./loops.js";
 import {
   type BytesVector,
   bytesVector,
   dictionaryVector,
   expectKind,
   fixedVector,
-  type Int32Vector,
   listVector,
   structVector,
   type Validity,
@@ -25,7 +25,7 @@ export function take(vector: Vector, rows: Int32Array): Vector {
       return dictionaryVector(takeWords(vector.codes, 1, rows), vector.dictionary, validity);
     case "list": {
       const offsets = takeOffsets(vector.offsets, rows, validity);
-      return listVector(offsets, take(vector.items, itemRows(vector.offsets, rows, offsets)), validity);
+      return listVector(offsets, takeItems(vector.items, takeWords(vector.offsets, 1, rows), offsets), validity);
     }
     case "struct":
       return structVector(
@@ -68,26 +68,36 @@ export function plainBytes(vector: Vector): BytesVector {
   return expectKind(vector, "bytes");
 }
 
-/** The rows where a BOOLEAN vector is true. */
-export function trueRows({ values, validity, length }: Int32Vector): Int32Array {
-  const rows = new Int32Array(length);
-  let count = 0;
-  for (let row = 0; row < length; row++) {
-    rows[count] = row;
-    count += validity === null ? values[row] : values[row] & validity[row];
-  }
-  return rows.subarray(0, count);
-}
-
 /** `length` row numbers, counting up from `first`. */
 export function allRows(length: number, first = 0): Int32Array {
-  const rows = new Int32Array(length);
-  for (let row = 0; row < length; row++) rows[row] = first + row;
-  return rows;
+  return withLoops((loops, scratch) => {
+    const rows = scratch.allocate(4 * length);
+    loops.countUp(rows, length, first);
+    return scratch.copyWords(rows, length);
+  });
+}
+
+const FEWEST_GATHERED_ROWS = 64;
+const MOST_GATHERED_BYTES = 16 * 2 ** 20;
+/** Copying a source into WebAssembly pays while one in so many of its rows is picked. */
+const MOST_ROWS_PER_PICK = 8;
+
+/** Picks values of `width` bytes in WebAssembly, or gives `undefined` where that would be slower. */
+function gather(source: Uint8Array | Int32Array, width: number, rows: Int32Array): Uint8Array | undefined {
+  const size = rows.length * width;
+  const pays = rows.length >= FEWEST_GATHERED_ROWS && source.byteLength <= MOST_ROWS_PER_PICK * size;
+  if (!pays || Math.max(size, source.byteLength) > MOST_GATHERED_BYTES) return undefined;
+  return withLoops((loops, scratch) => {
+    const target = scratch.allocate(size);
+    loops.gather(scratch.put(source), width, scratch.put(rows), rows.length, target);
+    return scratch.copyBytes(target, size);
+  });
 }
 
 /** Picks rows of `width` words each. */
 export function takeWords(words: Int32Array, width: number, rows: Int32Array): Int32Array {
+  const gathered = gather(words, 4 * width, rows);
+  if (gathered) return new Int32Array(gathered.buffer);
   const count = rows.length;
   const taken = new Int32Array(count * width);
   if (width === 1) {
@@ -106,6 +116,8 @@ export function takeWords(words: Int32Array, width: number, rows: Int32Array): I
 
 function takeValidity(validity: Validity, rows: Int32Array): Validity {
   if (validity === null) return null;
+  const gathered = gather(validity, 1, rows);
+  if (gathered) return gathered;
   const taken = new Uint8Array(rows.length);
   for (let i = 0; i < taken.length; i++) taken[i] = validity[rows[i]];
   return taken;
@@ -123,12 +135,30 @@ function takeOffsets(offsets: Int32Array, rows: Int32Array, validity: Validity):
   return taken;
 }
 
-function itemRows(sourceOffsets: Int32Array, rows: Int32Array, offsets: Int32Array): Int32Array {
-  const items = new Int32Array(offsets[rows.length]);
-  for (let i = 0; i < rows.length; i++) {
-    for (let to = offsets[i], from = sourceOffsets[rows[i]]; to < offsets[i + 1]; ) items[to++] = from++;
+/** From this length on average, lists are copied whole. */
+const LONG_LIST_ITEMS = 32;
+
+/** The items of lists that begin at `starts`, laid out by `offsets`. */
+function takeItems(items: Vector, starts: Int32Array, offsets: Int32Array): Vector {
+  const size = offsets[starts.length];
+  if ("values" in items && items.validity === null && size >= LONG_LIST_ITEMS * starts.length) {
+    const width = WORDS_PER_ROW[items.kind];
+    const source = wordsOf(items.values);
+    const words = new Int32Array(size * width);
+    for (const [row, start] of starts.entries()) {
+      words.set(
+        source.subarray(start * width, (start + offsets[row + 1] - offsets[row]) * width),
+        offsets[row] * width,
+      );
+    }
+    return fixedVector(items.kind, words);
   }
-  return items;
+  const rows = withLoops((loops, scratch) => {
+    const target = scratch.allocate(4 * size);
+    loops.itemRows(scratch.put(starts), scratch.put(offsets), starts.length, target);
+    return scratch.copyWords(target, size);
+  });
+  return take(items, rows);
 }
 
 /** From this size, a native copy repays the view that it needs. */

@@ -149,6 +149,10 @@ export function expectKind<Kind extends Vector["kind"]>(vector: Vector, kind: Ki
 /** How many 32-bit words a row takes. */
 export const WORDS_PER_ROW = { int32: 1, int64: 2, float64: 2, int128: 4 } as const;
 
+export function isFixedLayout(layout: Vector["kind"]): layout is FixedVector["kind"] {
+  return layout in WORDS_PER_ROW;
+}
+
 /** The same memory as 32-bit words, low word first: the way to read 64-bit values without making a BigInt. */
 export function wordsOf(values: FixedVector["values"]): Int32Array {
   return new Int32Array(values.buffer, values.byteOffset, values.byteLength >> 2);

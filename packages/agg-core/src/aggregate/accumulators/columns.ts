@@ -1,5 +1,6 @@
 import type { DataType } from "../../types.js";
 import { grown } from "../../vector/grow.js";
+import { withLoops } from "../../vector/loops.js";
 import { take } from "../../vector/take.js";
 import { repeated } from "../../vector/values.js";
 import {
@@ -12,49 +13,26 @@ import {
   type Validity,
   type Vector,
   withValidity,
-  wordsOf,
 } from "../../vector/vector.js";
 
-export const WORD = 2 ** 32;
-
-/** The values of an integer or floating-point vector as doubles. A conversion goes into `target`, if that is given. */
-export function doublesOf(vector: Vector, target?: Float64Array): Float64Array {
+/** The values of an integer or floating-point vector as doubles. */
+export function doublesOf(vector: Vector): Float64Array {
   if (vector.kind === "float64") return vector.values;
-  const doubles = target?.subarray(0, vector.length) ?? new Float64Array(vector.length);
-  if (vector.kind === "int32") doubles.set(vector.values);
-  else joinWords(wordsOf(expectKind(vector, "int64").values), doubles);
-  return doubles;
-}
-
-function joinWords(words: Int32Array, doubles: Float64Array): void {
-  for (let row = 0; row < doubles.length; row++) doubles[row] = words[2 * row + 1] * WORD + (words[2 * row] >>> 0);
-}
-
-/** A `doublesOf` that allocates nothing, and whose result lasts until its next call. */
-export function doublesReader(): (vector: Vector) => Float64Array {
-  let scratch = new Float64Array(0);
-  return (vector) => {
-    if (vector.kind !== "float64") scratch = grown(scratch, vector.length);
-    return doublesOf(vector, scratch);
-  };
+  if (vector.kind === "int32") return new Float64Array(vector.values);
+  return new Float64Array(converted("longsToDoubles", expectKind(vector, "int64").values));
 }
 
 /** Whole numbers as a BIGINT vector. */
 export function bigintVector(numbers: Float64Array, validity: Validity = null): Int64Vector {
-  const values = new BigInt64Array(numbers.length);
-  const words = wordsOf(values);
-  for (let row = 0; row < numbers.length; row++) {
-    words[2 * row] = numbers[row];
-    words[2 * row + 1] = Math.floor(numbers[row] / WORD);
-  }
-  return int64Vector(values, validity);
+  return int64Vector(new BigInt64Array(converted("doublesToLongs", numbers)), validity);
 }
 
-/** One of the `stride` cells that each of `count` groups has. */
-export function cellColumn(cells: Float64Array, stride: number, cell: number, count: number): Float64Array {
-  const column = new Float64Array(count);
-  for (let group = 0; group < count; group++) column[group] = cells[group * stride + cell];
-  return column;
+function converted(loop: "longsToDoubles" | "doublesToLongs", values: Float64Array | BigInt64Array): ArrayBufferLike {
+  return withLoops((loops, scratch) => {
+    const address = scratch.put(values);
+    loops[loop](address, values.length);
+    return scratch.copyBytes(address, values.byteLength).buffer;
+  });
 }
 
 /** The first `count` flags as a validity, which is `null` if all are set. */

@@ -1,19 +1,10 @@
 import type { DataType } from "../../types.js";
-import { comparator, compareDoubles } from "../../vector/compare.js";
+import { comparator } from "../../vector/compare.js";
 import { grown } from "../../vector/grow.js";
-import {
-  type FixedVector,
-  float64Vector,
-  int32Vector,
-  isValid,
-  layoutOf,
-  type Vector,
-  wordsOf,
-} from "../../vector/vector.js";
+import { type FixedVector, isFixedLayout, isValid, layoutOf, type Vector } from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
-import { doublesOf, doublesReader, validityOf, WORD } from "./columns.js";
-import { denseGreatest, isDense } from "./dense.js";
-import { FixedSlots, LoggedSlots } from "./slots.js";
+import { CellAccumulator, type StateMemory } from "./memory.js";
+import { LoggedSlots } from "./slots.js";
 
 export interface Rules {
   /** 1 if the greatest key wins, -1 if the least does. */
@@ -24,138 +15,50 @@ export interface Rules {
 /** Keeps the best key of each group. A NULL key never wins. */
 export interface Contest {
   readonly bytes: number;
-  /** The rows that took the lead of their group, in order. They are borrowed until any contest's next call. */
+  /** The rows that took the lead of their group, in order. */
   enter(groups: Groups, keys: Vector): Int32Array;
   best(count: number): Vector;
 }
 
-export function createContest(type: DataType, rules: Rules): Contest {
+export function createContest(memory: StateMemory, type: DataType, rules: Rules): Contest {
   const layout = layoutOf(type);
-  if (layout === "int32" || layout === "float64") return new NumberContest(layout, rules);
-  return layout === "int64" || layout === "int128" ? new WordContest(layout, rules) : new AnyContest(type, rules);
+  return isFixedLayout(layout) ? new NumberContest(memory, layout, rules) : new AnyContest(type, rules);
 }
 
-const NO_ROWS = new Int32Array(0);
-const readKeys = doublesReader();
-let winnerRows = NO_ROWS;
-
-function winnersFor({ ids }: Groups): Int32Array {
-  winnerRows = grown(winnerRows, ids.length);
-  return winnerRows;
-}
-
-/** The least lead, `sign` · (key - best), that wins. */
+/** The least order of a key to the best one, times `sign`, that wins. */
 function winningLead({ laterWinsTies }: Rules): number {
-  return laterWinsTies ? 0 : Number.MIN_VALUE;
+  return laterWinsTies ? 0 : 1;
 }
 
-/** Whether one SIMD pass shows that no key of a one-group batch beats `best`, which is NaN if there is none yet. */
-function allLose(keys: Vector, best: number, rules: Rules): boolean {
-  const [, greatest] = denseGreatest(keys, rules.sign);
-  // Past 2^53, integers that differ may round to the same double.
-  return greatest - rules.sign * best < (Math.abs(best) <= Number.MAX_SAFE_INTEGER ? winningLead(rules) : 0);
-}
+const KERNELS = { int32: "enterLongs", int64: "enterLongs", float64: "enterDoubles", int128: "enterWide" } as const;
 
-/** For keys that a double holds exactly. */
-class NumberContest implements Contest {
-  /** NaN until a group has a key, so that one comparison turns away nearly every row. */
-  private keys = new Float64Array(0);
-  private seen = new Uint8Array(0);
+/** See assembly/states/contest.ts. */
+class NumberContest extends CellAccumulator implements Contest {
+  private readonly keyBytes: number;
 
   constructor(
-    private readonly layout: "int32" | "float64",
-    private readonly rules: Rules,
-  ) {}
-
-  get bytes(): number {
-    return this.keys.byteLength + this.seen.length;
-  }
-
-  enter(groups: Groups, vector: Vector): Int32Array {
-    this.reserve(groups.count);
-    const { keys, seen, rules } = this;
-    if (isDense(groups) && allLose(vector, keys[0], rules)) return NO_ROWS;
-    const { ids } = groups;
-    const { validity } = vector;
-    const { sign } = rules;
-    const lead = winningLead(rules);
-    const values = readKeys(vector);
-    const winners = winnersFor(groups);
-    let count = 0;
-    for (let row = 0; row < ids.length; row++) {
-      const group = ids[row];
-      const key = values[row];
-      if (sign * (key - keys[group]) < lead || (validity !== null && validity[row] === 0)) continue;
-      if (seen[group] === 1 && sign * compareDoubles(key, keys[group]) < lead) continue;
-      keys[group] = key;
-      seen[group] = 1;
-      winners[count++] = row;
-    }
-    return winners.subarray(0, count);
-  }
-
-  best(count: number): Vector {
-    this.reserve(count);
-    const keys = this.keys.subarray(0, count);
-    const validity = validityOf(this.seen, count);
-    return this.layout === "int32" ? int32Vector(new Int32Array(keys), validity) : float64Vector(keys, validity);
-  }
-
-  private reserve(count: number): void {
-    const { length } = this.keys;
-    this.keys = grown(this.keys, count).fill(Number.NaN, length);
-    this.seen = grown(this.seen, count);
-  }
-}
-
-/** For 64-bit and 128-bit integers, compared as 32-bit words. */
-class WordContest implements Contest {
-  private readonly slots: FixedSlots;
-
-  constructor(
-    layout: "int64" | "int128",
+    memory: StateMemory,
+    private readonly layout: FixedVector["kind"],
     private readonly rules: Rules,
   ) {
-    this.slots = new FixedSlots(layout);
+    const keyBytes = layout === "int128" ? 16 : 8;
+    super(memory, 2 * keyBytes);
+    this.keyBytes = keyBytes;
   }
 
-  get bytes(): number {
-    return this.slots.bytes;
-  }
-
-  enter(groups: Groups, vector: Vector): Int32Array {
-    this.slots.reserve(groups.count);
-    const { words: best, present, width } = this.slots;
-    const screens = isDense(groups) && vector.kind === "int64" && present[0] === 1;
-    if (screens && allLose(vector, doublesOf(this.best(1))[0], this.rules)) return NO_ROWS;
-    const { ids } = groups;
-    const { validity } = vector;
-    const { sign } = this.rules;
-    const lead = winningLead(this.rules);
-    const words = wordsOf((vector as FixedVector).values);
-    const winners = winnersFor(groups);
-    let count = 0;
-    for (let row = 0; row < ids.length; row++) {
-      const group = ids[row];
-      const from = row * width;
-      const to = group * width;
-      // Rounding changes the size of this difference, but never its sign.
-      let difference = words[from + width - 1] - best[to + width - 1];
-      if (width === 4) {
-        difference = difference * WORD + ((words[from + 2] >>> 0) - (best[to + 2] >>> 0));
-        difference = difference * WORD + ((words[from + 1] >>> 0) - (best[to + 1] >>> 0));
-      }
-      difference = difference * WORD + ((words[from] >>> 0) - (best[to] >>> 0));
-      if ((sign * difference < lead && present[group] === 1) || (validity !== null && validity[row] === 0)) continue;
-      for (let word = 0; word < width; word++) best[to + word] = words[from + word];
-      present[group] = 1;
-      winners[count++] = row;
-    }
-    return winners.subarray(0, count);
+  enter(groups: Groups, keys: Vector): Int32Array {
+    const { memory, rules } = this;
+    const { ids, columns, rows } = memory.stage(groups, [keys]);
+    const cells = this.cells.reserve(groups.count);
+    const validity = memory.stageValidity(keys.validity);
+    const winners = memory.spare(4 * rows);
+    const enter = memory.kernels[KERNELS[this.layout]];
+    const count = enter(cells, ids, columns[0], validity, rows, rules.sign, winningLead(rules), winners);
+    return memory.heap.copyWords(winners, count);
   }
 
   best(count: number): Vector {
-    return this.slots.values(count);
+    return this.cells.column(this.layout, 0, count, this.cells.validity(this.keyBytes, "set", count));
   }
 }
 
@@ -198,14 +101,15 @@ class AnyContest implements Contest {
     const earlier = this.slots.entries();
     const withinBatch = comparator(keys, keys);
     const withEarlier = comparator(keys, earlier);
-    const winners = winnersFor(groups);
+    const winners = new Int32Array(ids.length);
     let count = 0;
     for (let row = 0; row < ids.length; row++) {
       if (!isValid(keys, row)) continue;
       const group = ids[row];
       const leader = leaders[group] - 1;
-      if (leader >= 0 && sign * withinBatch(row, leader) < lead) continue;
-      if (leader < 0 && isValid(earlier, places[group]) && sign * withEarlier(row, places[group]) < lead) continue;
+      if (leader >= 0 && sign * Math.sign(withinBatch(row, leader)) < lead) continue;
+      if (leader < 0 && isValid(earlier, places[group]) && sign * Math.sign(withEarlier(row, places[group])) < lead)
+        continue;
       leaders[group] = row + 1;
       winners[count++] = row;
     }

@@ -14,6 +14,7 @@ import {
 import type { Accumulator, Groups } from "../contract.js";
 import { type Contest, createContest } from "./contest.js";
 import { flatLists, itemGroups, keepRows, ListLog, sortLists } from "./lists.js";
+import type { StateMemory } from "./memory.js";
 import { GroupSizes } from "./sizes.js";
 import { createSlots, type Slots } from "./slots.js";
 
@@ -24,9 +25,9 @@ export class Leader implements Accumulator {
   private readonly values: Slots;
   private readonly keys: Contest;
 
-  constructor(value: DataType, key: DataType, sign: number) {
+  constructor(memory: StateMemory, value: DataType, key: DataType, sign: number) {
     this.values = createSlots(value);
-    this.keys = createContest(key, { sign, laterWinsTies: true });
+    this.keys = createContest(memory, key, { sign, laterWinsTies: true });
   }
 
   get bytes(): number {

@@ -1,16 +1,23 @@
+import { Region } from "../../heap.js";
 import type { DataType } from "../../types.js";
 import { concat, createBuilder } from "../../vector/builder.js";
 import type { Comparator } from "../../vector/compare.js";
+import { flaggedRows } from "../../vector/flags.js";
 import { checkOffset } from "../../vector/grow.js";
+import { withLoops } from "../../vector/loops.js";
 import { allRows, slice, take, takeWords } from "../../vector/take.js";
 import {
   expectKind,
-  float64Vector,
+  type FixedVector,
+  fixedVector,
+  isFixedLayout,
   type ListVector,
   layoutOf,
   listVector,
   type Validity,
   type Vector,
+  WORDS_PER_ROW,
+  wordsOf,
 } from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
 
@@ -45,21 +52,39 @@ export class ListLog {
   /** The lists of groups 0 to `count` - 1, each in order of arrival. */
   lists(count: number): ListVector {
     checkOffset(this.size);
-    const offsets = new Int32Array(count + 1);
-    for (const chunk of this.chunks) countItems(chunk, offsets);
-    for (let group = 0; group < count; group++) offsets[group + 1] += offsets[group];
-    const next = offsets.slice(0, count);
     const parts = this.chunks.map((chunk) => chunk.items);
-    if (layoutOf(this.type) === "float64" && parts.every((part) => part.validity === null)) {
-      const values = new Float64Array(this.size);
-      for (const chunk of this.chunks) placeDoubles(chunk, next, values);
-      return listVector(offsets, float64Vector(values));
+    if (count === 1) return listVector(Int32Array.of(0, this.size), concat(this.type, parts));
+    const layout = layoutOf(this.type);
+    if (isFixedLayout(layout) && parts.every((part) => part.validity === null)) {
+      const words = parts.map((part) => wordsOf((part as FixedVector).values));
+      const { offsets, sorted } = this.sortByGroup(count, words, WORDS_PER_ROW[layout]);
+      return listVector(offsets, fixedVector(layout, sorted));
     }
-    const items = concat(this.type, parts);
-    if (count === 1) return listVector(offsets, items);
-    const order = new Int32Array(this.size);
-    this.chunks.reduce((first, chunk) => placeRows(chunk, first, next, order), 0);
-    return listVector(offsets, take(items, order));
+    let first = 0;
+    const numbers = parts.map(({ length }) => {
+      first += length;
+      return allRows(length, first - length);
+    });
+    const { offsets, sorted } = this.sortByGroup(count, numbers, 1);
+    return listVector(offsets, take(concat(this.type, parts), sorted));
+  }
+
+  /** Sorts what stands for each chunk's items, `width` words an item. */
+  private sortByGroup(count: number, items: Int32Array[], width: number): { offsets: Int32Array; sorted: Int32Array } {
+    return withLoops((loops, scratch) => {
+      const [ids, ends, input, places] = [0, 1, 2, 3].map(() => new Region(scratch));
+      const next = places.clear(4 * (count + 1));
+      for (const chunk of this.chunks)
+        loops.countItems(ids.copy(chunk.ids), ends.copy(chunk.ends), chunk.ids.length, next + 4);
+      loops.runningSums(next, count + 1);
+      const offsets = scratch.copyWords(next, count + 1);
+      const target = scratch.allocate(4 * width * this.size);
+      for (const [index, chunk] of this.chunks.entries()) {
+        const words = input.copy(items[index]);
+        loops.placeItems(ids.copy(chunk.ids), ends.copy(chunk.ends), chunk.ids.length, words, 4 * width, next, target);
+      }
+      return { offsets, sorted: scratch.copyWords(target, width * this.size) };
+    });
   }
 
   private push(ids: Int32Array, ends: Int32Array | null, items: Vector): void {
@@ -70,38 +95,6 @@ export class ListLog {
     this.size += items.length;
     this.bytes += ids.byteLength + (ends?.byteLength ?? 0) + copy.bytes;
   }
-}
-
-/** Counts each group's items in the cell after its own. */
-function countItems({ ids, ends }: Chunk, sizes: Int32Array): void {
-  if (ends === null) for (let row = 0; row < ids.length; row++) sizes[ids[row] + 1]++;
-  else for (let row = 0; row < ids.length; row++) sizes[ids[row] + 1] += ends[row] - (row === 0 ? 0 : ends[row - 1]);
-}
-
-/** From this length, a native copy repays the view that it needs. */
-const LONG_RUN = 48;
-
-function placeDoubles({ ids, ends, items }: Chunk, next: Int32Array, target: Float64Array): void {
-  const { values } = expectKind(items, "float64");
-  if (ends === null) {
-    for (let row = 0; row < ids.length; row++) target[next[ids[row]]++] = values[row];
-    return;
-  }
-  for (let row = 0, from = 0; row < ids.length; from = ends[row++]) {
-    const end = ends[row];
-    let to = next[ids[row]];
-    next[ids[row]] = to + end - from;
-    if (end - from >= LONG_RUN) target.set(values.subarray(from, end), to);
-    else while (from < end) target[to++] = values[from++];
-  }
-}
-
-/** Numbers the chunk's items from `first`, and gives the number after the last. */
-function placeRows({ ids, ends, items }: Chunk, first: number, next: Int32Array, order: Int32Array): number {
-  for (let row = 0, item = 0; row < ids.length; row++) {
-    for (const end = ends === null ? row + 1 : ends[row]; item < end; item++) order[next[ids[row]]++] = first + item;
-  }
-  return first + items.length;
 }
 
 /** The same lists, starting at offset 0 and with no items but their own. A NULL list has none. */
@@ -144,14 +137,4 @@ export function keepRows(groups: Groups, vector: Vector, flags: Validity): [Grou
   // Where the flags are the vector's own validity, no NULL is left.
   const values = flags === vector.validity ? { ...kept, validity: null } : kept;
   return [{ ids: takeWords(groups.ids, 1, rows), count: groups.count }, values];
-}
-
-export function flaggedRows(flags: Uint8Array): Int32Array {
-  const rows = new Int32Array(flags.length);
-  let count = 0;
-  for (let row = 0; row < flags.length; row++) {
-    rows[count] = row;
-    count += flags[row];
-  }
-  return rows.subarray(0, count);
 }

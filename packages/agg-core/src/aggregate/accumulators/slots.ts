@@ -3,7 +3,15 @@ import { createBuilder, type VectorBuilder } from "../../vector/builder.js";
 import { grown } from "../../vector/grow.js";
 import { allRows, take } from "../../vector/take.js";
 import { vectorOf } from "../../vector/values.js";
-import { type FixedVector, fixedVector, layoutOf, type Vector, WORDS_PER_ROW, wordsOf } from "../../vector/vector.js";
+import {
+  type FixedVector,
+  fixedVector,
+  isFixedLayout,
+  layoutOf,
+  type Vector,
+  WORDS_PER_ROW,
+  wordsOf,
+} from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
 import { validityOf } from "./columns.js";
 
@@ -17,9 +25,7 @@ export interface Slots {
 
 export function createSlots(type: DataType): Slots {
   const layout = layoutOf(type);
-  return layout === "bytes" || layout === "list" || layout === "struct"
-    ? new LoggedSlots(type)
-    : new FixedSlots(layout);
+  return isFixedLayout(layout) ? new FixedSlots(layout) : new LoggedSlots(type);
 }
 
 export class FixedSlots implements Slots {

@@ -16,7 +16,7 @@ const AVERAGE_DIGITS = 4;
 
 const doubleAverage: Family = {
   name: "double_average",
-  create: () => new DoubleAverage(),
+  create: (_type, _options, memory) => new DoubleAverage(memory),
   load(stored) {
     const counts = stored.counts("count");
     const field = stored.field("sum");

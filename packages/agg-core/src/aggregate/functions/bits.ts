@@ -1,7 +1,7 @@
 import { BIGINT, type DataType, isIntegral } from "../../types.js";
 import { type FixedVector, type Vector, wordsOf } from "../../vector/vector.js";
 import { FixedSlots } from "../accumulators/slots.js";
-import { ValueAccumulator } from "../accumulators/sums.js";
+import { ValueAccumulator } from "../accumulators/value.js";
 import type { Groups } from "../contract.js";
 import { type Aggregate, documented, type Family, firstField, layout, type State } from "../definition.js";
 

@@ -125,7 +125,7 @@ function setFamily(name: string, createSet: (type: DataType) => Collection): Fam
   const create: Family["create"] = ({ fields }, { keepsNulls }) =>
     new Collector(createSet(elementOf(fields[0].type)), keepsNulls === true);
   // Another program may list a value twice.
-  return { name, create, load: (stored, type) => stored.mergedAlone(create(type, {}), [stored.required("members")]) };
+  return { name, create, load: (stored, type) => stored.mergedAlone(create, type, [stored.required("members")]) };
 }
 
 const valueSets = setFamily("set", (type) => new ValueSet([type]));

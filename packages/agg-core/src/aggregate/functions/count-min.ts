@@ -1,6 +1,5 @@
 import { BINARY, DOUBLE, STRING } from "../../types.js";
 import { type Vector, viewOf } from "../../vector/vector.js";
-import { WORD } from "../accumulators/columns.js";
 import type { Arguments } from "../arguments.js";
 import { type Aggregate, documented, firstField, layout, type State } from "../definition.js";
 import { seededHasher } from "../sketches/bloom.js";
@@ -30,7 +29,7 @@ function* javaRandom(seed: number): Generator<number, never> {
 function add(sketch: DataView, at: number, low: number, high: number): void {
   const sum = sketch.getUint32(at + 4) + low;
   sketch.setUint32(at + 4, sum);
-  sketch.setInt32(at, sketch.getInt32(at) + high + (sum >= WORD ? 1 : 0));
+  sketch.setInt32(at, sketch.getInt32(at) + high + (sum >= 2 ** 32 ? 1 : 0));
 }
 
 /** A hash, from 0 up, of a row's value for one level of the table. */

@@ -1,43 +1,51 @@
 import type { Expr } from "../../plan/expr.js";
 import { allValid } from "../../scalar/kernels.js";
 import { BIGINT, BOOLEAN } from "../../types.js";
-import { grown } from "../../vector/grow.js";
-import { expectKind, type StructVector, structVector, type Validity, type Vector } from "../../vector/vector.js";
-import { bigintVector, doublesReader } from "../accumulators/columns.js";
+import { countFlags } from "../../vector/flags.js";
+import {
+  expectKind,
+  int64Vector,
+  type StructVector,
+  structVector,
+  type Validity,
+  type Vector,
+} from "../../vector/vector.js";
+import { CellAccumulator, type StateMemory } from "../accumulators/memory.js";
 import type { Arguments } from "../arguments.js";
 import type { Accumulator, Groups } from "../contract.js";
 import { type Aggregate, documented, type Family, firstField, layout, type State } from "../definition.js";
 
-const readCounts = doublesReader();
+const ONE_GROUP: Groups = { ids: Int32Array.of(0), count: 1 };
 
 /** Counts the rows where no argument is NULL and, with `onlyTrue`, the first is true. */
-class Count implements Accumulator {
-  private counts = new Float64Array(0);
-
-  constructor(private readonly onlyTrue: boolean) {}
-
-  get bytes(): number {
-    return this.counts.byteLength;
+class Count extends CellAccumulator implements Accumulator {
+  constructor(
+    memory: StateMemory,
+    private readonly onlyTrue: boolean,
+  ) {
+    super(memory, 8);
   }
 
-  update({ ids, count }: Groups, args: readonly Vector[]): void {
-    this.counts = grown(this.counts, count);
-    const { counts } = this;
+  update(groups: Groups, args: readonly Vector[]): void {
     const counted = this.onlyTrue ? trueFlags(args[0]) : allValid(args);
-    if (count === 1) counts[0] += counted === null ? ids.length : countFlags(counted);
-    else if (counted === null) for (let row = 0; row < ids.length; row++) counts[ids[row]]++;
-    else for (let row = 0; row < ids.length; row++) counts[ids[row]] += counted[row];
+    if (groups.count === 1) {
+      const count = counted === null ? groups.ids.length : countFlags(counted);
+      this.merge(ONE_GROUP, structVector(1, [int64Vector(BigInt64Array.of(BigInt(count)))]));
+      return;
+    }
+    const { memory } = this;
+    const { ids, rows } = memory.stage(groups, []);
+    const kept = counted === null ? rows : memory.kernels.compact(ids, 4, memory.stageValidity(counted), rows);
+    memory.kernels.addCounts(this.cells.reserve(groups.count), ids, 0, kept);
   }
 
-  merge({ ids, count }: Groups, states: StructVector): void {
-    this.counts = grown(this.counts, count);
-    const { counts } = this;
-    const added = readCounts(states.fields[0]);
-    for (let row = 0; row < ids.length; row++) counts[ids[row]] += added[row];
+  merge(groups: Groups, { fields }: StructVector): void {
+    const { ids, columns, rows } = this.memory.stage(groups, fields);
+    this.memory.kernels.addCounts(this.cells.reserve(groups.count), ids, columns[0], rows);
   }
 
   states(count: number): StructVector {
-    return structVector(count, [bigintVector(grown(this.counts, count).subarray(0, count))]);
+    return structVector(count, [this.cells.column("int64", 0, count)]);
   }
 }
 
@@ -48,15 +56,9 @@ function trueFlags(vector: Vector): Validity {
   return flags;
 }
 
-function countFlags(flags: Uint8Array): number {
-  let count = 0;
-  for (let row = 0; row < flags.length; row++) count += flags[row];
-  return count;
-}
-
 const family: Family = {
   name: "count",
-  create: (_type, options) => new Count(options.onlyTrue === true),
+  create: (_type, options, memory) => new Count(memory, options.onlyTrue === true),
   check: (stored) => void stored.counts("count"),
 };
 

@@ -1,5 +1,5 @@
 import type { Options } from "../../plan/expr.js";
-import { Comoments } from "../accumulators/comoments.js";
+import { Comoments } from "../accumulators/moments.js";
 import { type Aggregate, documented, type State } from "../definition.js";
 import { statistic, statisticState, undefinedAnswer } from "./statistics.js";
 
@@ -8,7 +8,10 @@ const [N, X_AVG, Y_AVG, CK, X_MK, Y_MK] = NAMES.keys();
 
 function pairState(name: string, lastField: number): State {
   const names = NAMES.slice(0, lastField + 1);
-  return statisticState({ name, create: () => new Comoments(names.length) }, names, ["xMk", "yMk"]);
+  return statisticState({ name, create: (_type, _options, memory) => new Comoments(memory, names.length) }, names, [
+    "xMk",
+    "yMk",
+  ]);
 }
 
 const COVARIANCE = pairState("covariance", CK);

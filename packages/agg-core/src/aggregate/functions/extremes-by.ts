@@ -25,7 +25,7 @@ function extremeBy(end: "min" | "max"): Omit<Aggregate, "doc"> {
   const [keyField, keysField] = [`${end}Key`, `${end}Keys`];
   const one: Family = {
     name,
-    create: ({ fields: [value, key] }) => new Leader(value.type, key.type, sign),
+    create: ({ fields: [value, key] }, _options, memory) => new Leader(memory, value.type, key.type, sign),
     check(stored) {
       const [values, keys] = [stored.field("value"), stored.field(keyField)];
       stored.checkRows("it has a `value` without a key", (row) => isValid(keys, row) || !isValid(values, row));
@@ -40,7 +40,7 @@ function extremeBy(end: "min" | "max"): Omit<Aggregate, "doc"> {
       stored.checkItems(keysField);
       stored.checkPaired("values", keysField);
       stored.checkBound("k", "values", MOST_K);
-      return stored.mergedAlone(many.create(type, {}), fields);
+      return stored.mergedAlone(many.create, type, fields);
     },
   };
   const stateOf = (value: DataType, key: DataType, hasK: boolean): State => {

@@ -2,7 +2,7 @@ import { expectOrderable } from "../../scalar/arguments.js";
 import { BOOLEAN, type DataType } from "../../types.js";
 import type { Vector } from "../../vector/vector.js";
 import { type Contest, createContest } from "../accumulators/contest.js";
-import { ValueAccumulator } from "../accumulators/sums.js";
+import { ValueAccumulator } from "../accumulators/value.js";
 import type { Groups } from "../contract.js";
 import { type Aggregate, documented, type Family, firstField, layout, type State } from "../definition.js";
 
@@ -27,7 +27,10 @@ class Extreme extends ValueAccumulator {
 /** With `only`, it takes that type alone. */
 function extreme(name: "min" | "max", only?: DataType): Omit<Aggregate, "name"> {
   const rules = { sign: name === "max" ? 1 : -1, laterWinsTies: false };
-  const family: Family = { name, create: ({ fields }) => new Extreme(createContest(fields[0].type, rules)) };
+  const family: Family = {
+    name,
+    create: ({ fields }, _options, memory) => new Extreme(createContest(memory, fields[0].type, rules)),
+  };
   const stateOf = (type: DataType): State => {
     expectOrderable(name, type);
     return { family, type: layout({ [name]: type }), result: type };

@@ -1,4 +1,5 @@
 import { BOOLEAN, type DataType } from "../../types.js";
+import { flaggedRows } from "../../vector/flags.js";
 import { grown } from "../../vector/grow.js";
 import { allRows } from "../../vector/take.js";
 import {
@@ -10,7 +11,6 @@ import {
   type Validity,
   type Vector,
 } from "../../vector/vector.js";
-import { flaggedRows } from "../accumulators/lists.js";
 import { createSlots, type Slots } from "../accumulators/slots.js";
 import type { Accumulator, Groups } from "../contract.js";
 import { type Aggregate, displayCall, documented, type Family, firstField, layout, type State } from "../definition.js";

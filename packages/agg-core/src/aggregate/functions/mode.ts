@@ -62,7 +62,7 @@ const family: Family = {
     const fields = [stored.required("candidates"), stored.required("counts")];
     stored.checkPaired("candidates", "counts");
     // Another program may list a value twice.
-    return stored.mergedAlone(family.create(type, {}), fields);
+    return stored.mergedAlone(family.create, type, fields);
   },
 };
 

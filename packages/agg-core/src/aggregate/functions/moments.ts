@@ -5,7 +5,11 @@ import { statistic, statisticState, undefinedAnswer } from "./statistics.js";
 
 function momentsState(order: number): State {
   const names = ["n", "avg", "m2", "m3", "m4"].slice(0, order + 1);
-  return statisticState({ name: `moments_${order}`, create: () => new Moments(order) }, names, ["m2", "m4"]);
+  return statisticState(
+    { name: `moments_${order}`, create: (_type, _options, memory) => new Moments(memory, order) },
+    names,
+    ["m2", "m4"],
+  );
 }
 
 const SECOND_ORDER = momentsState(2);

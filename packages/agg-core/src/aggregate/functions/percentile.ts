@@ -1,5 +1,7 @@
+import { Region } from "../../heap.js";
 import { type Call, type Expr, literal } from "../../plan/expr.js";
 import { arrayType, BIGINT, BOOLEAN, DOUBLE, isIntegral } from "../../types.js";
+import { withLoops } from "../../vector/loops.js";
 import { repeated } from "../../vector/values.js";
 import { float64Vector, isValid, type StructVector, type Vector } from "../../vector/vector.js";
 import { doublesOf } from "../accumulators/columns.js";
@@ -9,7 +11,7 @@ import type { AggregateRequest } from "../contract.js";
 import { type Aggregate, displayCall, documented, type Family, layout, type State } from "../definition.js";
 import { condensePercentiles } from "../quantiles/condense.js";
 import { percentileOf, percentileRule } from "../quantiles/rule.js";
-import { rankWeighted, Selection } from "../quantiles/select.js";
+import { rankBySelection, rankWeighted } from "../quantiles/select.js";
 import { PercentileValues } from "../quantiles/values.js";
 import { isCount } from "../stored.js";
 import { readPercentages, shapeAnswers } from "./percentages.js";
@@ -35,22 +37,24 @@ function kernel({ type, options }: Call): (states: StructVector) => Vector {
     if (percentages.length === 0) return repeated(type, null, length);
     const [valueLists, countLists] = fields.map(flatLists);
     const [values, counts] = [valueLists, countLists].map(({ items }) => doublesOf(items));
-    const selection = new Selection();
     const answers = new Float64Array(length * percentages.length);
     const present = new Uint8Array(length);
-    for (let row = 0; row < length; row++) {
-      const start = valueLists.offsets[row];
-      const end = valueLists.offsets[row + 1];
-      if (start === end) continue;
-      const ranked = isValid(countLists, row)
-        ? rankWeighted(values.subarray(start, end), counts.subarray(countLists.offsets[row]))
-        : selection.load(values, start, end);
-      const valueAt = (rank: number): number => ranked.valueAt(rank);
-      for (let i = 0; i < percentages.length; i++) {
-        answers[row * percentages.length + i] = percentileOf(rule, percentages[i], ranked.count, valueAt);
+    withLoops((_loops, scratch) => {
+      const copy = new Region(scratch);
+      for (let row = 0; row < length; row++) {
+        const start = valueLists.offsets[row];
+        const end = valueLists.offsets[row + 1];
+        if (start === end) continue;
+        const ranked = isValid(countLists, row)
+          ? rankWeighted(values.subarray(start, end), counts.subarray(countLists.offsets[row]))
+          : rankBySelection(scratch, copy, values.subarray(start, end));
+        const valueAt = (rank: number): number => ranked.valueAt(rank);
+        for (let i = 0; i < percentages.length; i++) {
+          answers[row * percentages.length + i] = percentileOf(rule, percentages[i], ranked.count, valueAt);
+        }
+        present[row] = 1;
       }
-      present[row] = 1;
-    }
+    });
     return shapeAnswers(type, float64Vector(answers), present);
   };
 }

@@ -3,12 +3,12 @@ import type { Call } from "../../plan/expr.js";
 import { BIGINT, BOOLEAN, type DataType, DOUBLE, FLOAT, isIntegral } from "../../types.js";
 import { float64Vector, type StructVector, type Vector } from "../../vector/vector.js";
 import { doublesOf } from "../accumulators/columns.js";
-import { DoubleSum, WrappingSum } from "../accumulators/sums.js";
+import { Sum } from "../accumulators/sums.js";
 import { type Aggregate, documented, type Family, layout, type State } from "../definition.js";
 import { decimalSumType, exactState, exactSum, narrowTotals, summand } from "./totals.js";
 
-const wrappingSum: Family = { name: "wrapping_sum", create: () => new WrappingSum() };
-const doubleSum: Family = { name: "double_sum", create: () => new DoubleSum() };
+const wrappingSum: Family = { name: "wrapping_sum", create: (_type, _options, memory) => new Sum(memory, "int64") };
+const doubleSum: Family = { name: "double_sum", create: (_type, _options, memory) => new Sum(memory, "float64") };
 
 const DOUBLE_STATE: State = { family: doubleSum, type: layout({ sum: DOUBLE }), result: DOUBLE };
 /** Its field's name records that the answer is narrowed. */

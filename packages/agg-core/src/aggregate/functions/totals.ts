@@ -69,7 +69,7 @@ function storedCounts(stored: StoredStates): number[] {
 
 export const exactSum: Family = {
   name: "exact_sum",
-  create: (type) => new ExactSum(type.fields.length - 1),
+  create: (type, _options, memory) => new ExactSum(memory, type.fields.length - 1),
   load(stored, type) {
     const counts = storedCounts(stored);
     const sums = valuesOf(BIGINT, stored.field("sum")) as (bigint | null)[];

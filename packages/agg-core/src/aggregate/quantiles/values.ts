@@ -14,11 +14,9 @@ import {
   structVector,
   type Vector,
 } from "../../vector/vector.js";
-import { bigintVector, doublesOf, doublesReader, validityOf } from "../accumulators/columns.js";
+import { bigintVector, doublesOf, validityOf } from "../accumulators/columns.js";
 import { flatLists, keepRows, ListLog } from "../accumulators/lists.js";
 import type { Accumulator, Groups } from "../contract.js";
-
-const readValues = doublesReader();
 
 /** The state is `values, counts`. The counts of a group are NULL as long as each of its values counts once. */
 export class PercentileValues implements Accumulator {
@@ -32,7 +30,7 @@ export class PercentileValues implements Accumulator {
   }
 
   update(groups: Groups, [x, frequency]: readonly Vector[]): void {
-    const values = float64Vector(readValues(x), x.validity);
+    const values = float64Vector(doublesOf(x), x.validity);
     if (frequency === undefined) {
       this.values.add(...keepRows(groups, values, values.validity));
       return;

@@ -1,0 +1,80 @@
+// The best key of each group. Its cells are the key, and then as many bytes that are not zero once there is one.
+// Each loop writes the rows that took the lead to `winners`, and counts them. A row wins when its order to the best
+// key (-1, 0 or 1) times `sign` reaches `lead`.
+
+export function enterLongs(
+  cells: usize,
+  ids: usize,
+  keys: usize,
+  validity: usize,
+  rows: u32,
+  sign: i32,
+  lead: i32,
+  winners: usize,
+): u32 {
+  return enter<i64>(cells, ids, keys, validity, rows, sign, lead, winners);
+}
+
+export function enterDoubles(
+  cells: usize,
+  ids: usize,
+  keys: usize,
+  validity: usize,
+  rows: u32,
+  sign: i32,
+  lead: i32,
+  winners: usize,
+): u32 {
+  return enter<f64>(cells, ids, keys, validity, rows, sign, lead, winners);
+}
+
+export function enterWide(
+  cells: usize,
+  ids: usize,
+  keys: usize,
+  validity: usize,
+  rows: u32,
+  sign: i32,
+  lead: i32,
+  winners: usize,
+): u32 {
+  return enter<v128>(cells, ids, keys, validity, rows, sign, lead, winners);
+}
+
+function enter<T>(
+  cells: usize,
+  ids: usize,
+  keys: usize,
+  validity: usize,
+  rows: u32,
+  sign: i32,
+  lead: i32,
+  winners: usize,
+): u32 {
+  let count: u32 = 0;
+  for (let row: u32 = 0; row < rows; row++) {
+    const cell = cells + load<u32>(ids + row * 4) * 2 * sizeof<T>();
+    const key = keys + row * sizeof<T>();
+    const isFirst = i32(load<u32>(cell, sizeof<T>()) === 0);
+    const isValid: i32 = validity === 0 ? 1 : load<u8>(validity + row);
+    // One branch, seldom taken, costs less than three that are hard to foresee.
+    if (((i32(inline.always(order<T>(key, cell)) * sign >= lead) | isFirst) & isValid) === 0) continue;
+    store<T>(cell, load<T>(key));
+    store<u32>(cell, 1, sizeof<T>());
+    store<u32>(winners + 4 * count++, row);
+  }
+  return count;
+}
+
+/** NaN is above every number. */
+function order<T>(left: usize, right: usize): i32 {
+  if (isFloat<T>()) {
+    const x = load<f64>(left);
+    const y = load<f64>(right);
+    return i32(x > y) - i32(x < y) + i32(Number.isNaN(x)) - i32(Number.isNaN(y));
+  }
+  const a = load<i64>(left, sizeof<T>() - 8);
+  const b = load<i64>(right, sizeof<T>() - 8);
+  if (sizeof<T>() === 8 || a !== b) return i32(a > b) - i32(a < b);
+  return i32(load<u64>(left) > load<u64>(right)) - i32(load<u64>(left) < load<u64>(right));
+}

@@ -1,0 +1,87 @@
+// Reductions over dense arrays of 8-byte values, two lanes at a time. Callers leave room for one value of padding.
+import { Comoment, Moment } from "./layouts";
+
+/** The sum of the values' distances from `origin`. */
+export function sum(values: usize, length: i32, origin: f64): f64 {
+  const shift = f64x2.splat(origin);
+  let even = f64x2.splat(0);
+  let odd = f64x2.splat(0);
+  let at = values;
+  for (; at + 32 <= end(values, length); at += 32) {
+    even = f64x2.add(even, f64x2.sub(v128.load(at), shift));
+    odd = f64x2.add(odd, f64x2.sub(v128.load(at, 16), shift));
+  }
+  let total = across(f64x2.add(even, odd));
+  for (; at < end(values, length); at += 8) total += load<f64>(at) - origin;
+  return total;
+}
+
+/** Writes the values' `Moment` cells, around a centre near their mean. */
+export function powerSums(values: usize, length: i32, results: usize): void {
+  const centre = centreOf(values, length);
+  const shift = f64x2.splat(centre);
+  let first = f64x2.splat(0);
+  let second = first;
+  let third = first;
+  let fourth = first;
+  for (let at = values; at < end(values, length); at += 16) {
+    const distance = f64x2.sub(v128.load(at), shift);
+    const square = f64x2.mul(distance, distance);
+    first = f64x2.add(first, distance);
+    second = f64x2.add(second, square);
+    third = f64x2.add(third, f64x2.mul(square, distance));
+    fourth = f64x2.add(fourth, f64x2.mul(square, square));
+  }
+  store<f64>(results, length, Moment.N);
+  store<f64>(results, centre, Moment.Centre);
+  store<f64>(results, across(first), Moment.S1);
+  store<f64>(results, across(second), Moment.S2);
+  store<f64>(results, across(third), Moment.S3);
+  store<f64>(results, across(fourth), Moment.S4);
+}
+
+/** Writes the pairs' `Comoment` cells. */
+export function productSums(xs: usize, ys: usize, length: i32, results: usize): void {
+  const xCentre = centreOf(xs, length);
+  const yCentre = centreOf(ys, length);
+  const xShift = f64x2.splat(xCentre);
+  const yShift = f64x2.splat(yCentre);
+  let x = f64x2.splat(0);
+  let y = x;
+  let xy = x;
+  let xx = x;
+  let yy = x;
+  for (let offset: usize = 0; offset < end(0, length); offset += 16) {
+    const dx = f64x2.sub(v128.load(xs + offset), xShift);
+    const dy = f64x2.sub(v128.load(ys + offset), yShift);
+    x = f64x2.add(x, dx);
+    y = f64x2.add(y, dy);
+    xy = f64x2.add(xy, f64x2.mul(dx, dy));
+    xx = f64x2.add(xx, f64x2.mul(dx, dx));
+    yy = f64x2.add(yy, f64x2.mul(dy, dy));
+  }
+  store<f64>(results, length, Comoment.N);
+  store<f64>(results, xCentre, Comoment.XCentre);
+  store<f64>(results, yCentre, Comoment.YCentre);
+  store<f64>(results, across(x), Comoment.X);
+  store<f64>(results, across(y), Comoment.Y);
+  store<f64>(results, across(xy), Comoment.XY);
+  store<f64>(results, across(xx), Comoment.XX);
+  store<f64>(results, across(yy), Comoment.YY);
+}
+
+/** The mean, measured from the first value so that it is exact for equal values. It also becomes the padding. */
+function centreOf(values: usize, length: i32): f64 {
+  const first = load<f64>(values);
+  const centre = first + sum(values, length, first) / <f64>length;
+  store<f64>(end(values, length), centre);
+  return centre;
+}
+
+function end(values: usize, length: i32): usize {
+  return values + ((<usize>length) << 3);
+}
+
+function across(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+}

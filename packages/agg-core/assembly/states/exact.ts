@@ -1,0 +1,71 @@
+// Sums of integers that cannot overflow.
+import { Exact } from "./layouts";
+
+/** These need only the total's lower 128 bits. */
+export function addExactLongs(cells: usize, ids: usize, values: usize, rows: u32): void {
+  if (ids === 0) {
+    addDense(cells, values, rows);
+    return;
+  }
+  for (let row: u32 = 0; row < rows; row++) {
+    const cell = cells + load<u32>(ids + row * 4) * Exact.Stride;
+    const value = load<u64>(values + row * 8);
+    const low = load<u64>(cell, Exact.Low) + value;
+    store<u64>(cell, load<u64>(cell) + 1);
+    store<u64>(cell, low, Exact.Low);
+    store<u64>(cell, load<u64>(cell, Exact.High) + u64(i64(value) >> 63) + u64(low < value), Exact.High);
+  }
+}
+
+export function addExactWide(cells: usize, ids: usize, values: usize, rows: u32): void {
+  for (let row: u32 = 0; row < rows; row++) {
+    const cell = ids === 0 ? cells : cells + load<u32>(ids + row * 4) * Exact.Stride;
+    const high = load<i64>(values + row * 16, 8);
+    inline.always(add(cell, 1, load<u64>(values + row * 16), high, high >> 63));
+  }
+}
+
+/** `tops` is 0 for totals of 128 bits. A state is an overflow where `validity`, unless that is 0, says so. */
+export function mergeExact(
+  cells: usize,
+  ids: usize,
+  counts: usize,
+  lows: usize,
+  highs: usize,
+  tops: usize,
+  validity: usize,
+  rows: u32,
+): void {
+  for (let row: u32 = 0, at: usize = 0; row < rows; row++, at += 8) {
+    const cell = cells + load<u32>(ids + row * 4) * Exact.Stride;
+    const top = tops === 0 ? 0 : load<u64>(tops + at);
+    inline.always(add(cell, load<u64>(counts + at), load<u64>(lows + at), load<u64>(highs + at), top));
+    if (validity !== 0 && load<u8>(validity + row) === 0) store<u64>(cell, 1, Exact.Overflow);
+  }
+}
+
+/** The values' unsigned low words and signed high words add up apart, with no carries. */
+function addDense(cell: usize, values: usize, rows: u32): void {
+  store<i64>(values + rows * 8, 0);
+  const lowMask = i64x2.splat(0xffffffff);
+  let lows = i64x2.splat(0);
+  let highs = lows;
+  for (let at = values, end = values + rows * 8; at < end; at += 16) {
+    const pair = v128.load(at);
+    lows = i64x2.add(lows, v128.and(pair, lowMask));
+    highs = i64x2.add(highs, i64x2.extend_low_i32x4_s(v128.shuffle<i32>(pair, pair, 1, 3, 1, 3)));
+  }
+  const high = i64x2.extract_lane(highs, 0) + i64x2.extract_lane(highs, 1);
+  add(cell, rows, i64x2.extract_lane(lows, 0) + i64x2.extract_lane(lows, 1), 0, 0);
+  add(cell, 0, high << 32, high >> 32, high >> 63);
+}
+
+function add(cell: usize, count: u64, low: u64, high: u64, top: u64): void {
+  const newLow = load<u64>(cell, Exact.Low) + low;
+  const uncarried = load<u64>(cell, Exact.High) + high;
+  const newHigh = uncarried + u64(newLow < low);
+  store<u64>(cell, load<u64>(cell) + count);
+  store<u64>(cell, newLow, Exact.Low);
+  store<u64>(cell, newHigh, Exact.High);
+  store<u64>(cell, load<u64>(cell, Exact.Top) + top + u64(uncarried < high) + u64(newHigh < uncarried), Exact.Top);
+}

@@ -1,0 +1,6 @@
+// Loops that rearrange columns. See src/vector/loops.ts for how they are called.
+
+export { countFlags, flaggedRows, packBits, trueRows, unpackBits } from "./vectors/flags";
+export { countItems, itemRows, placeItems, runningSums } from "./vectors/lists";
+export { countUp, doublesToLongs, gather, longsToDoubles, partition } from "./vectors/rows";
+export { startSelection, valueAt } from "./vectors/select";
