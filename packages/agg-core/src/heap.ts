@@ -49,8 +49,11 @@ export class Heap<Exports> {
     return new Region(this).copy(source);
   }
 
-  copyBytes(address: number, size: number): Uint8Array {
-    const copy = new Uint8Array(Buffer.allocUnsafeSlow(size).buffer);
+  copyBytes(
+    address: number,
+    size: number,
+    copy: Uint8Array = new Uint8Array(Buffer.allocUnsafeSlow(size).buffer),
+  ): Uint8Array {
     copy.set(this.view(address, size));
     return copy;
   }

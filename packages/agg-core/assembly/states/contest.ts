@@ -41,6 +41,22 @@ export function enterWide(
   return enter<v128>(cells, ids, keys, validity, rows, sign, lead, winners);
 }
 
+/**
+ * For groups of a few rows each, where a win is too common and too hard to foresee for a branch. It finds only the
+ * best integers, of rows that are not NULL.
+ */
+export function keepBestLongs(cells: usize, ids: usize, keys: usize, rows: u32, sign: i32): void {
+  const flip = i64(sign >> 31);
+  for (let row: u32 = 0; row < rows; row++) {
+    const cell = cells + load<u32>(ids + row * 4) * 16;
+    const key = load<i64>(keys + row * 8);
+    const best = load<i64>(cell);
+    const wins = -i64(i32((key ^ flip) > (best ^ flip)) | (load<u32>(cell, 8) ^ 1));
+    store<i64>(cell, best ^ ((best ^ key) & wins));
+    store<u32>(cell, 1, 8);
+  }
+}
+
 function enter<T>(
   cells: usize,
   ids: usize,

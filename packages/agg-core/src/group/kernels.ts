@@ -68,6 +68,6 @@ export type KeyHeap = Heap<Kernels>;
 
 export const KEY_HEAPS = new HeapPool<Kernels>(
   code,
-  96 * 2 ** 20,
+  160 * 2 ** 20,
   () => new QueryError("LIMIT_EXCEEDED", "The keys of one group table would pass the limit of 2 GiB."),
 );

@@ -10,7 +10,7 @@ import { grown } from "../vector/grow.js";
 import { allRows, slice, take, takeWords } from "../vector/take.js";
 import { type Batch, expectKind, type Vector } from "../vector/vector.js";
 import { partitionRows } from "./partition.js";
-import { columnsOf, compileFilter, selectRows } from "./steps.js";
+import { columnsOf, compileFilter, rowSelector } from "./steps.js";
 
 type Feed = (accumulator: Accumulator, groups: Groups, batch: Batch) => void;
 
@@ -124,10 +124,10 @@ function compileFeed(call: StateCall): Feed {
   };
   if (call.filter === undefined) return feed;
   const passing = compileFilter(call.filter);
-  const needed = columnsOf(call.args);
+  const select = rowSelector(columnsOf(call.args));
   return (accumulator, groups, batch) => {
     const rows = passing(batch);
-    if (rows.length > 0) feed(accumulator, groupsOf(groups, rows), selectRows(batch, rows, needed));
+    if (rows.length > 0) feed(accumulator, groupsOf(groups, rows), select(batch, rows));
   };
 }
 

@@ -3,7 +3,7 @@ import type { Pipeline } from "../plan/fragment.js";
 import type { Aggregation, Step } from "../plan/plan.js";
 import { compileExpr } from "../scalar/evaluate.js";
 import { trueRows } from "../vector/flags.js";
-import { take } from "../vector/take.js";
+import { repeatedTake } from "../vector/take.js";
 import { type Batch, expectKind, int32Vector } from "../vector/vector.js";
 
 type Transform = (batch: Batch) => Iterable<Batch>;
@@ -28,11 +28,17 @@ export function compileFilter(condition: Expr): (batch: Batch) => Int32Array {
   return (batch) => trueRows(expectKind(evaluate(batch), "int32"));
 }
 
-/** The given rows, which are in order, of the `needed` columns alone, or of all if that is `undefined`. */
-export function selectRows(batch: Batch, rows: Int32Array, needed: ReadonlySet<number> | undefined): Batch {
-  if (rows.length === batch.length) return batch;
-  const columns = batch.columns.map((column, index) => (needed?.has(index) === false ? UNUSED : take(column, rows)));
-  return { length: rows.length, columns };
+/** Picks rows, which are in order, of the `needed` columns alone, or of all if that is `undefined`. */
+export function rowSelector(needed: ReadonlySet<number> | undefined): (batch: Batch, rows: Int32Array) => Batch {
+  const takes: ReturnType<typeof repeatedTake>[] = [];
+  return (batch, rows) => {
+    if (rows.length === batch.length) return batch;
+    const columns = batch.columns.map((column, index) => {
+      takes[index] ??= repeatedTake();
+      return needed?.has(index) === false ? UNUSED : takes[index](column, rows);
+    });
+    return { length: rows.length, columns };
+  };
 }
 
 export function columnsOf(exprs: readonly Expr[], found: Set<number> = new Set()): Set<number> {
@@ -43,9 +49,10 @@ export function columnsOf(exprs: readonly Expr[], found: Set<number> = new Set()
 function compileStep(step: Step, needed: ReadonlySet<number> | undefined, rest: Transform): Transform {
   if (step.kind === "filter") {
     const passing = compileFilter(step.condition);
+    const select = rowSelector(needed);
     return (batch) => {
       const rows = passing(batch);
-      return rows.length > 0 ? rest(selectRows(batch, rows, needed)) : [];
+      return rows.length > 0 ? rest(select(batch, rows)) : [];
     };
   }
   const projections = projectionsOf(step).map((exprs) => exprs.map((expr) => compileExpr(expr)));

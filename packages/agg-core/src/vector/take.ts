@@ -1,4 +1,4 @@
-import { checkOffset } from "./grow.js";
+import { checkOffset, grown } from "./grow.js";
 import { withLoops } from "./loops.js";
 import {
   type BytesVector,
@@ -16,13 +16,13 @@ import {
 } from "./vector.js";
 
 /** The given rows, in the given order, in new buffers. Only a dictionary is shared with the source. */
-export function take(vector: Vector, rows: Int32Array): Vector {
+export function take(vector: Vector, rows: Int32Array, allocate?: Allocate): Vector {
   const validity = takeValidity(vector.validity, rows);
   switch (vector.kind) {
     case "bytes":
       return takeBytes(vector, rows, validity);
     case "dictionary":
-      return dictionaryVector(takeWords(vector.codes, 1, rows), vector.dictionary, validity);
+      return dictionaryVector(takeWords(vector.codes, 1, rows, allocate), vector.dictionary, validity);
     case "list": {
       const offsets = takeOffsets(vector.offsets, rows, validity);
       return listVector(offsets, takeItems(vector.items, takeWords(vector.offsets, 1, rows), offsets), validity);
@@ -34,7 +34,11 @@ export function take(vector: Vector, rows: Int32Array): Vector {
         validity,
       );
     default:
-      return fixedVector(vector.kind, takeWords(wordsOf(vector.values), WORDS_PER_ROW[vector.kind], rows), validity);
+      return fixedVector(
+        vector.kind,
+        takeWords(wordsOf(vector.values), WORDS_PER_ROW[vector.kind], rows, allocate),
+        validity,
+      );
   }
 }
 
@@ -77,27 +81,45 @@ export function allRows(length: number, first = 0): Int32Array {
   });
 }
 
+/** `take` for one batch after another. A result is borrowed until the next call, so its buffer can be used again. */
+export function repeatedTake(): (vector: Vector, rows: Int32Array) => Vector {
+  let buffer = new Uint8Array(0);
+  const reuse = (size: number): Uint8Array => {
+    buffer = grown(buffer, size);
+    return buffer.subarray(0, size);
+  };
+  return (vector, rows) => take(vector, rows, reuse);
+}
+
+/** Gives room for so many bytes, at the start of a buffer. */
+type Allocate = (size: number) => Uint8Array;
+
 const FEWEST_GATHERED_ROWS = 64;
 const MOST_GATHERED_BYTES = 16 * 2 ** 20;
 /** Copying a source into WebAssembly pays while one in so many of its rows is picked. */
 const MOST_ROWS_PER_PICK = 8;
 
 /** Picks values of `width` bytes in WebAssembly, or gives `undefined` where that would be slower. */
-function gather(source: Uint8Array | Int32Array, width: number, rows: Int32Array): Uint8Array | undefined {
+function gather(
+  source: Uint8Array | Int32Array,
+  width: number,
+  rows: Int32Array,
+  allocate?: Allocate,
+): Uint8Array | undefined {
   const size = rows.length * width;
   const pays = rows.length >= FEWEST_GATHERED_ROWS && source.byteLength <= MOST_ROWS_PER_PICK * size;
   if (!pays || Math.max(size, source.byteLength) > MOST_GATHERED_BYTES) return undefined;
   return withLoops((loops, scratch) => {
     const target = scratch.allocate(size);
     loops.gather(scratch.put(source), width, scratch.put(rows), rows.length, target);
-    return scratch.copyBytes(target, size);
+    return scratch.copyBytes(target, size, allocate?.(size));
   });
 }
 
 /** Picks rows of `width` words each. */
-export function takeWords(words: Int32Array, width: number, rows: Int32Array): Int32Array {
-  const gathered = gather(words, 4 * width, rows);
-  if (gathered) return new Int32Array(gathered.buffer);
+export function takeWords(words: Int32Array, width: number, rows: Int32Array, allocate?: Allocate): Int32Array {
+  const gathered = gather(words, 4 * width, rows, allocate);
+  if (gathered) return new Int32Array(gathered.buffer, 0, width * rows.length);
   const count = rows.length;
   const taken = new Int32Array(count * width);
   if (width === 1) {

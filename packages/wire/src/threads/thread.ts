@@ -6,6 +6,8 @@ import { JobControl, type ThreadData, type ThreadMessage } from "./link.js";
 const GRACE_MS = 500;
 /** Expressions are walked by recursion. */
 const STACK_MIB = 32;
+/** Frequent small collections free a batch's buffers before they add up to a full one. */
+const YOUNG_MIB = 6;
 /** A thread inherits Node's flags, but cannot start from a file with the one that `node -e` takes. */
 const NODE_FLAGS = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
 
@@ -25,7 +27,11 @@ export class Thread<Job, Output> {
 
   constructor(script: URL, settings: unknown) {
     const workerData: ThreadData = { control: this.control.buffer, settings };
-    this.worker = new Worker(script, { workerData, execArgv: NODE_FLAGS, resourceLimits: { stackSizeMb: STACK_MIB } });
+    this.worker = new Worker(script, {
+      workerData,
+      execArgv: NODE_FLAGS,
+      resourceLimits: { stackSizeMb: STACK_MIB, maxYoungGenerationSizeMb: YOUNG_MIB },
+    });
     this.worker.on("message", (message: ThreadMessage<Output>) => this.receive(message));
     this.worker.on("messageerror", (error) => this.terminate(crash(error)));
     this.worker.on("error", (error) => this.terminate(crash(error)));

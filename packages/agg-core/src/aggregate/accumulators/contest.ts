@@ -17,6 +17,8 @@ export interface Contest {
   readonly bytes: number;
   /** The rows that took the lead of their group, in order. */
   enter(groups: Groups, keys: Vector): Int32Array;
+  /** `enter`, for a caller that needs only the best keys. */
+  observe(groups: Groups, keys: Vector): void;
   best(count: number): Vector;
 }
 
@@ -57,6 +59,12 @@ class NumberContest extends CellAccumulator implements Contest {
     return memory.heap.copyWords(winners, count);
   }
 
+  observe(groups: Groups, keys: Vector): void {
+    if (KERNELS[this.layout] !== "enterLongs" || groups.count === 1) return void this.enter(groups, keys);
+    const { ids, columns, rows } = this.memory.stageRows(groups, [keys], "int64");
+    this.memory.kernels.keepBestLongs(this.cells.reserve(groups.count), ids, columns[0], rows, this.rules.sign);
+  }
+
   best(count: number): Vector {
     return this.cells.column(this.layout, 0, count, this.cells.validity(this.keyBytes, "set", count));
   }
@@ -86,6 +94,10 @@ class AnyContest implements Contest {
     for (let i = 0; i < winners.length; i++) this.leaders[groups.ids[winners[i]]] = 0;
     this.slots.assign(groups, keys, winners);
     return winners;
+  }
+
+  observe(groups: Groups, keys: Vector): void {
+    this.enter(groups, keys);
   }
 
   best(count: number): Vector {

@@ -71,6 +71,7 @@ export interface StateKernels {
   enterLongs: Enter;
   enterDoubles: Enter;
   enterWide: Enter;
+  keepBestLongs(cells: number, ids: number, keys: number, rows: number, sign: number): void;
 }
 
 export type StateHeap = Heap<StateKernels>;

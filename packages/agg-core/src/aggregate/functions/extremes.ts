@@ -16,7 +16,7 @@ class Extreme extends ValueAccumulator {
   }
 
   update(groups: Groups, [values]: readonly Vector[]): void {
-    this.contest.enter(groups, values);
+    this.contest.observe(groups, values);
   }
 
   protected values(count: number): Vector {
