@@ -94,7 +94,7 @@ describe("placement", () => {
     expect(message).toContain(`b.csv', which is missing or empty on worker ${workers[worker].address}`);
   });
 
-  test("shared: a table that was just agreed on takes one worker to describe, until its files change", async () => {
+  test("shared: a table that was just agreed on takes one worker to describe, until it loses a file", async () => {
     const sql = writeCopies("agreed");
     await query(shared, sql);
     const asked = new Set<number>();

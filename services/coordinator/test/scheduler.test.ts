@@ -146,7 +146,7 @@ test("a run's only task can be a straggler too", () => {
 test("work stays within a window past the first missing shard", () => {
   const { submit, deliver } = cluster("a", "b");
   const [_stuck, ...tasks] = starts(submit(1000));
-  for (const task of tasks) tasks.push(...starts(deliver(task)));
+  for (const task of tasks) for (const _shard of task.shards) tasks.push(...starts(deliver(task)));
   expect(Math.max(...tasks.flatMap(({ shards }) => shards))).toBe(31);
 });
 

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { fingerprint, QueryError, type TableSnapshot } from "@tributary/agg-core";
 import { type DescribeRequest, isUnavailable, within } from "@tributary/wire";
 import type { Member } from "../dispatcher.js";
@@ -21,23 +20,24 @@ interface View {
 /** All workers see the same files, so any of them can do anything. */
 export function sharedData(fleet: Fleet): Placement {
   const { dispatcher } = fleet;
-  /** For each table, a digest of the paths that were agreed on lately. */
-  const agreements = new Map<string, string>();
+  /** For each table, the paths that were agreed on lately. */
+  const agreements = new Map<string, ReadonlySet<string>>();
 
   async function describe(request: DescribeRequest, signal: AbortSignal): Promise<TableSnapshot> {
     const key = fingerprint(request.table);
     const [first] = fleet.members();
-    if (first && agreements.has(key)) {
+    const agreed = agreements.get(key);
+    if (first && agreed) {
       const asked = first.api.describe(request, signal).catch(() => undefined);
       const table = await within(PATIENCE_MS, asked);
-      if (table && digestOf(table) === agreements.get(key)) return table;
+      if (table && hasAll(table, agreed)) return table;
       agreements.delete(key);
     }
     const views = await agreeingViews(fleet, request, signal);
     const [{ table }] = views;
     if (table instanceof QueryError) throw table;
     if (views.length > 1 && !agreements.has(key)) {
-      agreements.set(key, digestOf(table));
+      agreements.set(key, filesOf(table));
       setTimeout(() => agreements.delete(key), AGREEMENT_MS).unref();
     }
     return table;
@@ -92,10 +92,10 @@ function filesOf(table: View["table"]): Set<string> {
   return new Set(table instanceof QueryError ? [] : table.shards.map(({ path }) => path));
 }
 
-function digestOf(table: TableSnapshot): string {
-  return createHash("sha256")
-    .update([...filesOf(table)].join("\0"))
-    .digest("base64");
+/** A file that has come since needs no second opinion: any worker that lacks it says so when it is to scan it. */
+function hasAll(table: TableSnapshot, paths: ReadonlySet<string>): boolean {
+  const files = filesOf(table);
+  return [...paths].every((path) => files.has(path));
 }
 
 function unsharedFiles(views: readonly View[]): string[] {

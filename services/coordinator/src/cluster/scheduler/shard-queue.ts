@@ -2,9 +2,9 @@
 const SHARD_OVERHEAD_ROWS = 4096;
 /** Smaller tasks are not worth a call of their own, and larger ones keep other queries waiting. */
 const MIN_TASK_ROWS = 1 << 17;
-const MAX_TASK_ROWS = 1 << 20;
+const MAX_TASK_ROWS = 1 << 22;
 /** How many full tasks for each thread may be handed out past the first shard that is still missing. */
-const WINDOW_TASKS = 16;
+const WINDOW_TASKS = 4;
 
 /**
  * One run's shards, handed out in order. Tasks are cut in rounds of one for each thread, and a round takes half of
