@@ -1,11 +1,9 @@
-import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { codeBlocks, folderOf, SALES } from "./support/doc-examples.js";
-import { CLI, runCli, spawnCli } from "./support/processes.js";
+import { codeBlocks, folderOf, runShell, SALES } from "./support/doc-examples.js";
+import { runCli, spawnCli } from "./support/processes.js";
 
 const cwd = folderOf({ "sales.csv": SALES, "total.sql": "\ufeff-- All of it\nSELECT sum(amount) AS n FROM sales;\n" });
 const query = (args, options = {}) => runCli(["query", ...args], { cwd, ...options });
@@ -14,10 +12,7 @@ describe("query", () => {
   test("the examples of docs/cli.md run", async () => {
     mkdirSync(join(cwd, "docs/exports"), { recursive: true });
     writeFileSync(join(cwd, "docs/exports/sales.csv"), SALES);
-    const script = `set -e; tributary() { "$0" "$cli" "$@"; }; cli=$1\n${codeBlocks("cli.md", "sh").join("")}`;
-    const { stdout } = await promisify(execFile)("sh", ["-c", script, process.execPath, CLI], {
-      cwd: join(cwd, "docs"),
-    });
+    const stdout = await runShell(codeBlocks("cli.md", "sh").join(""), join(cwd, "docs"));
     expect(stdout).toMatch(/Oslo │ +1\.5\n.*count\(1\)\n─+\n +2\n$/s);
     const back = await query(["SELECT * FROM parquet.`docs/sales.parquet`", "--format", "csv"]);
     expect(back.stdout).toBe(SALES);

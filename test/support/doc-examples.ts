@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { transform } from "esbuild";
 import { afterAll, beforeAll } from "vitest";
-import { type Server, startServer } from "./processes.js";
+import { CLI, type Server, startServer } from "./processes.js";
 
 export const SALES = "city,amount\nOslo,1\nOslo,2\nLima,5\n";
 
@@ -30,6 +30,12 @@ export async function runTypeScript(example: string, cwd?: string): Promise<stri
   const { code } = await transform(example.replace(/from "tributary(\/\w+)?"/g, built), { loader: "ts" });
   const env = { ...process.env, FORCE_COLOR: "0" };
   return (await promisify(execFile)(process.execPath, ["--input-type=module", "-e", code], { cwd, env })).stdout;
+}
+
+/** Runs an example's commands, with `tributary` and `npx tributary` as the built one, and gives what they print. */
+export async function runShell(example: string, cwd: string): Promise<string> {
+  const script = `set -e; tributary() { "$0" "$cli" "$@"; }; npx() { "$@"; }; cli=$1\n${example}`;
+  return (await promisify(execFile)("sh", ["-c", script, process.execPath, CLI], { cwd })).stdout;
 }
 
 /** A folder with these files, which lasts for the test file. */
