@@ -74,6 +74,11 @@ def answer(session: SparkSession, statements: Iterable[str]) -> Answer:
     return {"columns": columns, "rows": rows}
 
 
+def signed_year(text: str) -> str:
+    """ISO 8601, as Spark, puts a plus before a year of more than four digits."""
+    return f"+{text}" if re.match(r"\d{5}", text) else text
+
+
 def encode(scalar: Any) -> Any:
     kind = scalar.type
     if not scalar.is_valid:
@@ -85,9 +90,9 @@ def encode(scalar: Any) -> Any:
     if pa.types.is_struct(kind):
         return {field.name: encode(scalar[i]) for i, field in enumerate(kind)}
     if pa.types.is_date(kind):
-        return str(np.datetime64(scalar.value, "D"))
+        return signed_year(str(np.datetime64(scalar.value, "D")))
     if pa.types.is_timestamp(kind):
-        return str(np.datetime64(scalar.value, "us")).removesuffix(".000000") + ("Z" if kind.tz else "")
+        return signed_year(str(np.datetime64(scalar.value, "us"))).removesuffix(".000000") + ("Z" if kind.tz else "")
     if pa.types.is_string(kind):
         return scalar.as_buffer().to_pybytes().decode(errors="replace")
     value = scalar.as_py()

@@ -1,7 +1,7 @@
 import { readJsonAnswer } from "@tributary/client/streams";
 import type { Backend } from "./backends/contract.js";
-import type { OutputFormat } from "./flags.js";
 import { type Chunks, writeStdout, writeWholeFile } from "./output.js";
+import type { OutputFormat } from "./output-formats.js";
 import { ProgressBar } from "./terminal/progress-bar.js";
 import { renderTable } from "./terminal/table.js";
 import { printableStream } from "./terminal/text.js";

@@ -1,10 +1,8 @@
 import type { DialectName } from "@tributary/agg-core";
-import type { ResultFormat } from "@tributary/formats/writers";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { UsageError } from "./exit.js";
+import { formatByEnding, OUTPUT_FORMATS, type OutputFormat } from "./output-formats.js";
 import { addAddresses, addPair, integerBetween, type Pairs, parseBoolean, parseSize, parseUrl } from "./parsers.js";
-
-export type OutputFormat = ResultFormat | "table";
 
 export interface ResourceFlags {
   readonly threads?: number;
@@ -38,7 +36,6 @@ export interface ServerFlags extends ResourceFlags {
 }
 
 const DIALECT_NAMES: readonly DialectName[] = ["spark", "velox", "dli"];
-const FORMATS: readonly OutputFormat[] = ["table", "json", "ndjson", "csv", "arrow", "parquet"];
 
 export const ENVIRONMENT_PREFIX = "TRIBUTARY_";
 
@@ -71,7 +68,7 @@ export function sessionFlags(): Option[] {
     flag("--token <token>", "the coordinator's token"),
     ...sqlFlags(),
     flag("--param <name=value>", "the value of :name, as JSON or else as a string; repeatable").argParser(addPair),
-    flag("--format <name>", "how to write the result, if not as a table").choices(FORMATS),
+    flag("--format <name>", "how to write the result, if not as a table").choices(OUTPUT_FORMATS),
     ...resourceFlags(),
   ];
 }
@@ -107,6 +104,8 @@ export function applyEnvironment(command: Command): void {
   for (const option of command.options) {
     const text = process.env[variableOf(option)];
     if (!text || command.getOptionValueSource(option.attributeName()) === "cli") continue;
+    // A variable's format is only a default, and must not put JSON into a file named for Parquet.
+    if (option.name() === "format" && formatByEnding(command.getOptionValue("output") ?? "")) continue;
     try {
       command.setOptionValueWithSource(option.attributeName(), parseVariable(option, text), "env");
     } catch (error) {

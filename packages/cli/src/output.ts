@@ -1,23 +1,12 @@
 import { mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { UsageError } from "./exit.js";
-import type { OutputFormat } from "./flags.js";
+import { FORMATS_BY_ENDING, formatByEnding, type OutputFormat } from "./output-formats.js";
 
 export type Chunks = AsyncIterable<Uint8Array | string>;
 
-const FORMATS_BY_ENDING: Readonly<Record<string, OutputFormat>> = {
-  ".txt": "table",
-  ".json": "json",
-  ".ndjson": "ndjson",
-  ".jsonl": "ndjson",
-  ".csv": "csv",
-  ".arrow": "arrow",
-  ".arrows": "arrow",
-  ".parquet": "parquet",
-};
-
 export function chooseFormat(format: OutputFormat | undefined, file?: string): OutputFormat {
-  const chosen = format ?? (file === undefined ? "table" : FORMATS_BY_ENDING[extname(file).toLowerCase()]);
+  const chosen = format ?? (file === undefined ? "table" : formatByEnding(file));
   if (chosen === undefined) {
     throw new UsageError(`Give --format, or end the name ${file} in ${Object.keys(FORMATS_BY_ENDING).join(", ")}.`);
   }

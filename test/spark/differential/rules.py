@@ -1,58 +1,30 @@
 """The differences that have an explanation. A rule's docstring is its reason, and its body checks that it applies."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any
-
-from oracle import Answer
+from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate
 
 from .aggregates import Trait
-from .compare import TOLERANCE, Cell, Difference, Failure, canonical, rows_of
+from .compare import TOLERANCE, Cell, Difference, Failure, canonical, differences, rows_of
+from .evidence import Evidence
 from .exact import exact
-from .queries import Call, Item, Query
+from .queries import Call, Query
 
-Ask = Callable[[Query], Answer]
+HUGE_LITERAL = "12345678901234567890.12"
+DECIMAL_TOTALS = ("sum", "try_sum", "avg", "mean", "try_avg", "regr_avgx", "regr_avgy")
+OVERFLOWS = {"ARITHMETIC_OVERFLOW", "NUMERIC_VALUE_OUT_OF_RANGE"}
 
 CANCELLED = 1e-13
 """The rounding error allowed, as a share of the terms that cancel."""
 
 
-@dataclass(frozen=True)
-class Evidence:
-    """Lets a rule ask either side more about a query."""
-
-    query: Query
-    ours: Ask
-    spark: Ask
-
-    def cell(self, ask: Ask, row: int, sql: str) -> Any:
-        return rows_of(self.query, ask(self.query.selecting(sql)))[row][-1]
-
-    def inputs(self, row: int, call: Call, expression: str) -> list[Any]:
-        """The values of the expression in the rows that the call sees, by Spark."""
-        sql = f"collect_list({'DISTINCT ' * call.distinct}{expression}){call.filter}"
-        return list(self.cell(self.spark, row, sql))
-
-    def numbers(self, row: int, call: Call) -> list[list[float]]:
-        doubles = ", ".join(f"try_cast({argument} AS DOUBLE)" for argument in call.arguments)
-        return [
-            list(map(float, values)) for values in self.inputs(row, call, f"array({doubles})") if None not in values
-        ]
-
-
-def spark_finds(error: str, evidence: Evidence) -> bool:
-    """Whether Spark fails so on some part of the query by itself."""
-    query = evidence.query
-    parts = [query.selecting(item.sql) for item in query.items[query.keys :]]
-    parts += [replace(query, items=(Item(sql),), clauses=f"FROM {query.table.name}") for sql in query.scalars]
-    return any(evidence.spark(part).get("error") == error for part in parts)
-
-
 def several_faults(failure: Failure, evidence: Evidence) -> bool:
     """The query has several faults, and Spark meets another first. Given our fault alone, it names it as we do."""
-    return "error" in failure.ours and "error" in failure.spark and spark_finds(failure.ours["error"], evidence)
+    return "error" in failure.ours and "error" in failure.spark and evidence.spark_finds(failure.ours["error"])
 
 
 def spark_crashes(failure: Failure, _: Evidence) -> bool:
@@ -100,13 +72,136 @@ def cancellation(cell: Cell, call: Call, evidence: Evidence) -> bool:
     return judged is not None and abs(judged[0] - judged[1]) <= CANCELLED * judged[2] < math.inf
 
 
-FAILURE_RULES = [several_faults, spark_crashes]
-CELL_RULES = [tie_in_mode, distinct_count_sketch, spark_loses_digits, cancellation]
+def spark_skips_an_operand(failure: Failure, evidence: Evidence) -> bool:
+    """An operand fails under ANSI in a row where Spark does not need it. Asked for that operand, Spark fails too."""
+    return "error" in failure.ours and "error" not in failure.spark and evidence.spark_finds(failure.ours["error"])
+
+
+def spark_reads_filtered_rows(failure: Failure, evidence: Evidence) -> bool:
+    """With DISTINCT, Spark casts an argument before its FILTER, and fails there. Without DISTINCT it answers."""
+    applies = "error" not in failure.ours and any(call.distinct and call.filter for call in evidence.calls)
+    return applies and "error" not in evidence.spark(evidence.rewritten("(DISTINCT ", "("))
+
+
+def spark_tries_time(failure: Failure, _: Evidence) -> bool:
+    """Both refuse a percentile of dates. Under ANSI, Spark blames the type TIME, which it tries to cast them to."""
+    return (failure.ours.get("error"), failure.spark.get("error")) == ("DATATYPE_MISMATCH", "UNSUPPORTED_TIME_TYPE")
+
+
+def exact_order_statistic(cell: Cell, call: Call, evidence: Evidence) -> bool:
+    """percentile_approx keeps doubles, and Spark's misplaces NaN. As a double, ours is the value at the exact rank."""
+    if call.name not in ("percentile_approx", "approx_percentile"):
+        return False
+    argument, percentages = call.arguments
+    number = f"CAST({argument} AS DOUBLE)" if argument.endswith("_numeral") else argument
+    sql = f"sort_array(collect_list({'DISTINCT ' * call.distinct}{number}){call.filter})"
+    values = evidence.cell(evidence.spark, cell.row, sql)
+    picks = [values[max(math.ceil(float(p) * len(values)), 1) - 1] for p in re.findall(r"[\d.]+", percentages)]
+    ours = cell.ours if percentages.startswith("array") else [cell.ours]
+    try:
+        return canonical(list(map(float, ours))) == canonical(list(map(float, picks)))
+    except (TypeError, ValueError):
+        return False
+
+
+def infinite_pair(cell: Cell, call: Call, evidence: Evidence) -> bool:
+    """A covariance of values that are infinite, or all but, overflows: to NaN here, and to an infinity in Spark."""
+    if call.name not in ("covar_pop", "covar_samp", "regr_sxy") or cell.ours != "NaN":
+        return False
+    rows = evidence.numbers(cell.row, call)
+    return cell.spark in ("Infinity", "-Infinity") and any(abs(value) > 1e300 for row in rows for value in row)
+
+
+def running_totals(call: Call, evidence: Evidence) -> list[tuple[list[Fraction], Fraction]]:
+    """For each group of a sum or mean of 38-digit decimals: its running totals, and their limit."""
+    if call.name not in DECIMAL_TOTALS:
+        return []
+    argument = call.arguments[call.name == "regr_avgx"]
+    sql = f"collect_list({'DISTINCT ' * call.distinct}{argument}){call.filter}"
+    query = evidence.query.selecting(sql)
+    answer = evidence.spark(query)
+    scale = "error" not in answer and re.fullmatch(r"array<decimal\(38,(\d+)\)>", answer["columns"][-1][1])
+    if not scale:
+        return []
+    limit = Fraction(10) ** (38 - int(scale[1]))
+    return [(list(accumulate(map(Fraction, row[-1]))), limit) for row in rows_of(query, answer)]
+
+
+def decimal_total_overflows(failure: Failure, evidence: Evidence) -> bool:
+    """A running total of decimals leaves its range. Whether Spark notices, and what it says, depends on its plan."""
+    errors = {side["error"] for side in (failure.ours, failure.spark) if "error" in side}
+    every_group = replace(evidence.query, clauses=evidence.query.clauses.partition(" HAVING ")[0])
+    groups = [group for call in evidence.calls for group in running_totals(call, replace(evidence, query=every_group))]
+    return errors <= OVERFLOWS and any(abs(total) >= limit for totals, limit in groups for total in totals)
+
+
+def decimal_total_decides(cell: Cell, call: Call, evidence: Evidence) -> bool:
+    """The same, without an error. Ours is exact if the final total is in range, and NULL if it is not."""
+    groups = running_totals(call, evidence)
+    if not groups or all(abs(total) < groups[cell.row][1] for total in groups[cell.row][0]):
+        return False
+    totals, limit = groups[cell.row]
+    ours = evidence.cell(evidence.ours, cell.row, call.sql)
+    if abs(totals[-1]) >= limit or ours is None:
+        return abs(totals[-1]) >= limit and ours is None
+    truth = totals[-1] if call.name.endswith("sum") else totals[-1] / len(totals)
+    return abs(Fraction(ours) - truth) <= Fraction(1, 2 * 10 ** len(ours.partition(".")[2]))
+
+
+def agrees(query: Query, evidence: Evidence) -> bool:
+    """Whether this other form of the query has no unexplained difference."""
+    found = differences(query, evidence.ours(query), evidence.spark(query))
+    return query != evidence.query and all(explain(one, replace(evidence, query=query)) for one in found)
+
+
+def spark_rounds_signs(evidence: Evidence) -> bool:
+    """Spark's `-x` and `abs(x)` round a decimal to 34 digits. Without the rows that have more, the answers agree."""
+    query = evidence.query
+    signed = " ".join(sql for sql in query.scalars if sql.startswith(("- (", "abs(")))
+    columns = sorted(set(re.findall(r"w_dec38_\d+", signed)))
+    digits = "coalesce(length(regexp_replace(replace(CAST({} AS STRING), '.'), '^[-0]+|0+$', '')), 0) <= 34"
+    short = " AND ".join(digits.format(column) for column in columns)
+    source = f"FROM {query.table.name}"
+    if not columns or short in query.clauses:
+        return False
+    return agrees(evidence.rewritten(source, f"FROM (SELECT * {source} WHERE {short})"), evidence)
+
+
+def spark_folds_a_bound(evidence: Evidence) -> bool:
+    """Spark takes even a NULL integer to be below a literal past BIGINT. With the literal in a cast, it agrees."""
+    cast = f"CAST({HUGE_LITERAL} AS DECIMAL(22, 2))"
+    if cast in evidence.query.sql:
+        return False
+    query = evidence.rewritten(HUGE_LITERAL, cast)
+    return evidence.ours(query).get("rows") == evidence.ours(evidence.query).get("rows") and agrees(query, evidence)
+
+
+FAILURE_RULES = [
+    several_faults,
+    spark_crashes,
+    spark_skips_an_operand,
+    spark_reads_filtered_rows,
+    spark_tries_time,
+    decimal_total_overflows,
+]
+CELL_RULES = [
+    tie_in_mode,
+    distinct_count_sketch,
+    spark_loses_digits,
+    cancellation,
+    exact_order_statistic,
+    infinite_pair,
+    decimal_total_decides,
+]
+QUERY_RULES = [spark_rounds_signs, spark_folds_a_bound]
 
 
 def explain(difference: Difference, evidence: Evidence) -> Callable[..., bool] | None:
-    if isinstance(difference, Failure) and difference.ours.get("status") != 500:
-        return next((rule for rule in FAILURE_RULES if rule(difference, evidence)), None)
+    found: Callable[..., bool] | None = None
+    if difference.what == "column" or (isinstance(difference, Failure) and difference.ours.get("status") == 500):
+        return None
+    if isinstance(difference, Failure):
+        found = next((rule for rule in FAILURE_RULES if rule(difference, evidence)), None)
     if isinstance(difference, Cell) and (call := difference.item.call):
-        return next((rule for rule in CELL_RULES if rule(difference, call, evidence)), None)
-    return None
+        found = next((rule for rule in CELL_RULES if rule(difference, call, evidence)), None)
+    return found or next((rule for rule in QUERY_RULES if rule(evidence)), None)

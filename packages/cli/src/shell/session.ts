@@ -1,7 +1,7 @@
 import { readJsonAnswer } from "@tributary/client/streams";
 import type { Backend } from "../backends/contract.js";
 import { execute } from "../execute.js";
-import type { OutputFormat } from "../flags.js";
+import type { OutputFormat } from "../output-formats.js";
 import { printQueryError, printWarning } from "../terminal/messages.js";
 
 const LEADING_COMMENTS = /^(?:\s|--.*|\/\*[\s\S]*?\*\/)*/;

@@ -7,7 +7,15 @@ import { BIGINT, BINARY, BOOLEAN, STRING } from "../../types.js";
 import { repeated } from "../../vector/values.js";
 import { int32Vector, viewOf } from "../../vector/vector.js";
 import { type Arguments, scalarArguments } from "../arguments.js";
-import { type Aggregate, documented, firstField, layout, type State, withArguments } from "../definition.js";
+import {
+  type Aggregate,
+  displayCall,
+  documented,
+  firstField,
+  layout,
+  type State,
+  withArguments,
+} from "../definition.js";
 import { SPARK_BLOOM, VELOX_BLOOM } from "../sketches/bloom.js";
 import { checkSketchSize, fixedSketchFamily } from "../sketches/fixed.js";
 
@@ -88,6 +96,10 @@ export const BLOOM_FILTER: Aggregate = {
   start,
   recognize: (field) => (field("veloxBloomFilter").kind === "void" ? SPARK_STATE : VELOX_STATE),
   kernel: firstField,
+  display(call) {
+    const [, items, bits = `(${items} * 8)`] = call.argNames;
+    return displayCall(items === undefined ? call : { ...call, argNames: [call.argNames[0], items, bits] });
+  },
 };
 
 export const MIGHT_CONTAIN: ScalarFunction = {

@@ -40,7 +40,7 @@ function extreme(name: "min" | "max", only?: DataType): Omit<Aggregate, "name"> 
     families: [family],
     ignoresRepeats: true,
     start(args) {
-      const input = args.exactly(0, only ?? "any");
+      const input = args.typed(0, only ?? "any");
       return { state: stateOf(input.type), inputs: [input] };
     },
     recognize: (field) => stateOf(only ?? field(name)),

@@ -98,8 +98,8 @@ function endOf(end: End, alwaysIgnoresNulls = false): Omit<Aggregate, "name"> {
     recognize: (field) => stateOf(field(end)),
     kernel: firstField,
     display(call) {
-      // Spark's parser turns `last_value(x) IGNORE NULLS` into `last`.
-      const name = call.ignoreNulls && call.name === `${end}_value` ? end : call.name;
+      // Spark's parser turns `last_value(x)` with IGNORE NULLS or RESPECT NULLS into `last`.
+      const name = call.ignoreNulls !== undefined && call.name === `${end}_value` ? end : call.name;
       return displayCall({ ...call, name, argNames: call.argNames.slice(0, 1) });
     },
   };

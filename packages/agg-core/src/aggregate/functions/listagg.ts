@@ -13,6 +13,9 @@ import type { Accumulator, Groups } from "../contract.js";
 import { type Aggregate, displayCall, documented, elementOf, type Family, layout, type State } from "../definition.js";
 import { invalidState } from "../stored.js";
 
+/** Two values of these types can be equal with different texts, or the other way round. */
+const AMBIGUOUS_AS_TEXT = ["float", "double", "timestamp"];
+
 // The state is an array of parts: a text, and its sort keys. A key's field name records its direction.
 
 type Direction = Pick<SortKey, "descending" | "nullsFirst">;
@@ -74,6 +77,9 @@ function start(args: Arguments): ReturnType<Aggregate["start"]> {
   const written = fingerprint(args.all[0]);
   if (request.distinct && keys.some(({ expr }) => fingerprint(expr) !== written)) {
     throw invalidOrdering(request, "with DISTINCT, it can only be ordered by its own argument");
+  }
+  if (request.distinct && keys.some(({ expr }) => AMBIGUOUS_AS_TEXT.includes(expr.type.kind))) {
+    throw invalidOrdering(request, "with DISTINCT, it cannot be ordered by a FLOAT, a DOUBLE or a TIMESTAMP");
   }
   const state = stateOf(
     text.type,

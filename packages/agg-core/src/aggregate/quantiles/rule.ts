@@ -28,7 +28,5 @@ export function percentileOf(
   if (position === below) return low;
   const high = at(below + 1);
   if (low === high) return low;
-  const share = position - below;
-  // The first form is monotonic. The second also holds where the difference is infinite.
-  return Number.isFinite(high - low) ? low + share * (high - low) : (1 - share) * low + share * high;
+  return low + (position - below) * (high - low);
 }

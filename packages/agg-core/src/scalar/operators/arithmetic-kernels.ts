@@ -1,6 +1,6 @@
 import { divideRounded, magnitude, powerOfTen, rescale } from "../../decimal/unscaled.js";
 import type { Call } from "../../plan/expr.js";
-import { type DecimalType, isFloating } from "../../types.js";
+import { type DecimalType, decimalType, isFloating, MAX_PRECISION } from "../../types.js";
 import { type Float64Vector, float64Vector } from "../../vector/vector.js";
 import type { Kernel } from "../function.js";
 import { allValid, perValue } from "../kernels.js";
@@ -99,7 +99,10 @@ function decimalKernel(operation: Operation, call: Call): Kernel {
   const exact = (left: bigint, right = 0n): bigint | null => {
     if (divides(operation) && right === 0n) return byZero(operation, call);
     const [a, b] = [left * powerOfTen(leftZeros), right * powerOfTen(rightZeros)];
-    if (integral) return BigInt.asIntN(64, a / b);
+    if (integral) {
+      const quotient = checkedDecimal(a / b, decimalType(MAX_PRECISION, 0), rulesOf(call));
+      return quotient && BigInt.asIntN(64, quotient);
+    }
     const result = operation === Operation.Divide ? divideRounded(a, b) : applyExactly(operation, a, b);
     return checkedDecimal(rescale(result, scale, type.scale), type, rulesOf(call));
   };

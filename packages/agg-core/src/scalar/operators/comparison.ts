@@ -63,7 +63,7 @@ function comparedType(symbol: Comparison, a: DataType, b: DataType, context: Con
       [b, a],
     ]) {
       if (one.kind === "string" && other.kind !== "void" && !isNested(other))
-        return other.kind === "decimal" ? DOUBLE : other;
+        return scaleOf(other) > 0 ? DOUBLE : other;
       if (one.kind === "boolean" && isNumeric(other) && !(symbol in MIRRORED)) return other;
     }
   }
