@@ -5,6 +5,7 @@ import { OTHER_PEERS } from "./contenders.js";
 import { BASE, CSV, FLIGHTS, JSON_LINES, LAYOUTS, TPCH } from "./datasets.js";
 import { FLIGHT_QUERIES, GROUP_BY, Q1, Q3, STATISTICS, TPCH_SHAPES } from "./queries.js";
 import { compare } from "./suites/compare.js";
+import { costs } from "./suites/costs.js";
 import { incremental } from "./suites/incremental.js";
 import { latency } from "./suites/latency.js";
 import { load } from "./suites/load.js";
@@ -30,6 +31,7 @@ const SUITES: Record<string, Suite> = {
   rows,
   memory,
   workers,
+  costs,
   incremental,
   load,
 };

@@ -1,7 +1,7 @@
 // The loops of the commonest aggregates. See src/aggregate/accumulators/memory.ts for how they are called.
 
 export { addPairs, mergeComoments, settleComoments } from "./states/comoments";
-export { enterDoubles, enterLongs, enterWide, keepBestLongs } from "./states/contest";
+export { enter, keepBestLongs } from "./states/contest";
 export { addExactLongs, addExactWide, mergeExact } from "./states/exact";
 export { addValues, mergeMoments, settleMoments } from "./states/moments";
 export { compact, intsToDoubles, intsToLongs, readCells, readFlags } from "./states/staging";

@@ -13,9 +13,10 @@ import product
 from oracle import Answer
 
 from .compare import Difference, differences
+from .evidence import Evidence
 from .queries import Query, generate_query
 from .reference import Reference
-from .rules import Evidence, explain
+from .rules import explain
 from .tables import generate_tables
 
 CLIENTS = 4

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
+from typing import Any
 
 from .aggregates import Trait
 from .compare import TOLERANCE, Cell, Difference, Failure, canonical, differences, rows_of
@@ -98,10 +99,15 @@ def exact_order_statistic(cell: Cell, call: Call, evidence: Evidence) -> bool:
     values = evidence.cell(evidence.spark, cell.row, sql)
     picks = [values[max(math.ceil(float(p) * len(values)), 1) - 1] for p in re.findall(r"[\d.]+", percentages)]
     ours = cell.ours if percentages.startswith("array") else [cell.ours]
-    try:
-        return canonical(list(map(float, ours))) == canonical(list(map(float, picks)))
-    except (TypeError, ValueError):
-        return False
+    return all(map(same_double, ours, picks))
+
+
+def same_double(ours: Any, truth: Any) -> bool:
+    """A DECIMAL may be off in a double's last bit."""
+    is_decimal = all(isinstance(value, str) and re.fullmatch(r"-?[\d.]+", value) for value in (ours, truth))
+    return (
+        math.isclose(float(ours), float(truth), rel_tol=2**-51) if is_decimal else canonical(ours) == canonical(truth)
+    )
 
 
 def infinite_pair(cell: Cell, call: Call, evidence: Evidence) -> bool:

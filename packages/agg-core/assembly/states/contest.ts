@@ -1,8 +1,12 @@
 // The best key of each group. Its cells are the key, and then as many bytes that are not zero once there is one.
-// Each loop writes the rows that took the lead to `winners`, and counts them. A row wins when its order to the best
-// key (-1, 0 or 1) times `sign` reaches `lead`.
+import { Keys } from "./layouts";
 
-export function enterLongs(
+/**
+ * Writes the rows that took the lead to `winners`, and counts them. A row wins when its order to the best key (-1, 0 or
+ * 1) times `sign` reaches `lead`.
+ */
+export function enter(
+  kind: Keys,
   cells: usize,
   ids: usize,
   keys: usize,
@@ -12,33 +16,9 @@ export function enterLongs(
   lead: i32,
   winners: usize,
 ): u32 {
-  return enter<i64>(cells, ids, keys, validity, rows, sign, lead, winners);
-}
-
-export function enterDoubles(
-  cells: usize,
-  ids: usize,
-  keys: usize,
-  validity: usize,
-  rows: u32,
-  sign: i32,
-  lead: i32,
-  winners: usize,
-): u32 {
-  return enter<f64>(cells, ids, keys, validity, rows, sign, lead, winners);
-}
-
-export function enterWide(
-  cells: usize,
-  ids: usize,
-  keys: usize,
-  validity: usize,
-  rows: u32,
-  sign: i32,
-  lead: i32,
-  winners: usize,
-): u32 {
-  return enter<v128>(cells, ids, keys, validity, rows, sign, lead, winners);
+  if (kind === Keys.Longs) return enterAs<i64>(cells, ids, keys, validity, rows, sign, lead, winners);
+  if (kind === Keys.Doubles) return enterAs<f64>(cells, ids, keys, validity, rows, sign, lead, winners);
+  return enterAs<v128>(cells, ids, keys, validity, rows, sign, lead, winners);
 }
 
 /**
@@ -57,7 +37,7 @@ export function keepBestLongs(cells: usize, ids: usize, keys: usize, rows: u32, 
   }
 }
 
-function enter<T>(
+function enterAs<T>(
   cells: usize,
   ids: usize,
   keys: usize,

@@ -38,3 +38,10 @@ export enum Comoment {
   YY = 56,
   Stride = 64,
 }
+
+/** What a contest compares. */
+export enum Keys {
+  Longs,
+  Doubles,
+  Wide,
+}

@@ -1,3 +1,4 @@
+import { Keys } from "../../../assembly/states/layouts.js";
 import type { DataType } from "../../types.js";
 import { comparator } from "../../vector/compare.js";
 import { grown } from "../../vector/grow.js";
@@ -32,7 +33,7 @@ function winningLead({ laterWinsTies }: Rules): number {
   return laterWinsTies ? 0 : 1;
 }
 
-const KERNELS = { int32: "enterLongs", int64: "enterLongs", float64: "enterDoubles", int128: "enterWide" } as const;
+const KEYS = { int32: Keys.Longs, int64: Keys.Longs, float64: Keys.Doubles, int128: Keys.Wide };
 
 /** See assembly/states/contest.ts. */
 class NumberContest extends CellAccumulator implements Contest {
@@ -54,13 +55,22 @@ class NumberContest extends CellAccumulator implements Contest {
     const cells = this.cells.reserve(groups.count);
     const validity = memory.stageValidity(keys.validity);
     const winners = memory.spare(4 * rows);
-    const enter = memory.kernels[KERNELS[this.layout]];
-    const count = enter(cells, ids, columns[0], validity, rows, rules.sign, winningLead(rules), winners);
+    const count = memory.kernels.enter(
+      KEYS[this.layout],
+      cells,
+      ids,
+      columns[0],
+      validity,
+      rows,
+      rules.sign,
+      winningLead(rules),
+      winners,
+    );
     return memory.heap.copyWords(winners, count);
   }
 
   observe(groups: Groups, keys: Vector): void {
-    if (KERNELS[this.layout] !== "enterLongs" || groups.count === 1) return void this.enter(groups, keys);
+    if (KEYS[this.layout] !== Keys.Longs || groups.count === 1) return void this.enter(groups, keys);
     const { ids, columns, rows } = this.memory.stageRows(groups, [keys], "int64");
     this.memory.kernels.keepBestLongs(this.cells.reserve(groups.count), ids, columns[0], rows, this.rules.sign);
   }

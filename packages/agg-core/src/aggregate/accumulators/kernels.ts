@@ -1,18 +1,9 @@
+import type { Keys } from "../../../assembly/states/layouts.js";
 import { QueryError } from "../../errors.js";
 import code from "../../generated/states.js";
 import { type Heap, HeapPool } from "../../heap.js";
 
 type Add = (cells: number, ids: number, values: number, rows: number) => void;
-type Enter = (
-  cells: number,
-  ids: number,
-  keys: number,
-  validity: number,
-  rows: number,
-  sign: number,
-  lead: number,
-  winners: number,
-) => number;
 
 /** What assembly/states.ts exports. Loops over rows, but not over states or keys, take `ids` of 0 for one group. */
 export interface StateKernels {
@@ -68,9 +59,17 @@ export interface StateKernels {
   ): void;
   settleComoments(cells: number, groups: number): void;
 
-  enterLongs: Enter;
-  enterDoubles: Enter;
-  enterWide: Enter;
+  enter(
+    kind: Keys,
+    cells: number,
+    ids: number,
+    keys: number,
+    validity: number,
+    rows: number,
+    sign: number,
+    lead: number,
+    winners: number,
+  ): number;
   keepBestLongs(cells: number, ids: number, keys: number, rows: number, sign: number): void;
 }
 
