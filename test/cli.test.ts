@@ -78,6 +78,8 @@ test.each([
   [["query", "SELECT :a", "--param", "a=[9007199254740993]"], /would round/],
   [["query", "-f", "missing.sql"], /missing\.sql/],
   [["coordinator", "--worker", "no-port"], /HOST:PORT/],
+  [["query", "SELECT 1", "--url", "http://127.0.0.1:1", "--data", "."], /not both/],
+  [["query", "SELECT 1", "--data", "sales.csv"], /is a file\. Try --data \./],
 ])("%j is a wrong call", async (args, message) => {
   const { code, stdout, stderr } = await runCli(args, { cwd });
   expect([code, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);

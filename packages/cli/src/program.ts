@@ -1,5 +1,7 @@
 // The commands and their flags. Each command's code loads only when it runs.
+
 import { Command, type Option } from "commander";
+import { UsageError } from "./exit.js";
 import { applyEnvironment, dataFlag, flag, serverFlags, sessionFlags, sqlFlags, workerFlag } from "./flags.js";
 import { integerBetween } from "./parsers.js";
 import { VERSION } from "./version.js";
@@ -94,6 +96,9 @@ export function createProgram(): Command {
     const command = program.command(usage).description(summary).addHelpText("after", examplesText(examples));
     for (const option of flags) command.addOption(option);
     command.action(async () => {
+      if (["url", "data"].every((name) => command.getOptionValueSource(name) === "cli")) {
+        throw new UsageError("Give --url or --data, not both: a cluster reads its own data.");
+      }
       applyEnvironment(command);
       await (await load()).run(command.opts() as never, ...command.args);
     });

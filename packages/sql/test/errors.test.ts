@@ -7,6 +7,8 @@ test.each([
   ["SELECT 1;\nSELECT ^'open", "PARSE_SYNTAX_ERROR", "never closed"],
   ["SELECT 1 ^/* open", "UNCLOSED_BRACKETED_COMMENT", "*/"],
   ["SELECT city, ^FROM sales", "PARSE_SYNTAX_ERROR", "expected an expression"],
+  ["SELECT * FROM ^my-sales", "INVALID_IDENTIFIER", "backticks"],
+  ["SELECT * FROM ^'sales.csv'", "PARSE_SYNTAX_ERROR", "csv.`"],
   ["^SELEC 1", "PARSE_SYNTAX_ERROR", "'SELEC'"],
   [" ;^", "PARSE_EMPTY_STATEMENT", "no statement"],
   ["SELECT sum(^itmes) FROM sales", "UNRESOLVED_COLUMN", "Did you mean one of `items`"],

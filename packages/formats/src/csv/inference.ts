@@ -112,7 +112,10 @@ export class ColumnProfile {
     if (!isNumeric(leader.type)) {
       const option =
         leader.type.kind === "date" ? "dateFormat, such as 'd/M/yyyy'" : "timestampFormat, such as 'd/M/yyyy H:mm'";
-      return { ...chosen(leader), doubt: `${value} may have the day or the month first; set the option ${option}` };
+      return {
+        ...chosen(leader),
+        doubt: `${value} may have the day or the month first; set the option ${option}, in CREATE TEMPORARY VIEW ... USING csv OPTIONS (...)`,
+      };
     }
     // Decimal commas go with semicolons, and a point is otherwise a decimal point.
     if (separator === "," || (separator !== ";" && leader.spelling === "plain")) return chosen(leader);

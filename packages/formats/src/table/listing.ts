@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { QueryError, unsupported } from "@tributary/agg-core";
 import { childPath, type Entry, pathNotFound, type Store } from "../store/store.js";
-import { looksLikeTable, splitName } from "./formats.js";
+import { formatByEnding, looksLikeTable, splitName } from "./formats.js";
 import { Glob, isGlob } from "./glob.js";
 
 export interface Listing {
@@ -33,7 +33,8 @@ export async function findTable(store: Store, name: string): Promise<Entry> {
   if (found.length === 1) return found[0];
   if (found.length > 1) {
     const paths = found.map(({ path }) => `'${path}'`).join(" and ");
-    const example = `csv.\`${found[0].path}\``;
+    const { path } = found.find((entry) => formatByEnding(entry.path)) ?? found[0];
+    const example = `${formatByEnding(path) ?? "parquet"}.\`${path}\``;
     throw new QueryError(
       "AMBIGUOUS_REFERENCE",
       `The table \`${name}\` could be ${paths}. Give a path, as in ${example}.`,

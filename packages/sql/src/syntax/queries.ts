@@ -53,8 +53,12 @@ export class QueryParser {
 
   /** `name` or ``format.`path` ``. */
   table(): Table {
-    const { position } = this.cursor;
-    const parts = this.cursor.path();
+    const { cursor } = this;
+    const { position } = cursor;
+    if (cursor.peek().kind === "string") cursor.unexpected("a table's name, or a path as in csv.`folder/file.csv`");
+    const parts = cursor.path();
+    if (cursor.at("-"))
+      fail("INVALID_IDENTIFIER", "A name with a hyphen goes in backticks, as in `my-table`.", position);
     return { kind: "table", position, table: tableRef(parts, position) };
   }
 

@@ -19,7 +19,10 @@ export function tokenCheck(token: string): AccessCheck {
   return ({ headers, routeOptions }) => {
     const given = /^Bearer +(.+)$/i.exec(headers.authorization ?? "")?.[1];
     if (routeOptions.config.public || (given !== undefined && timingSafeEqual(digest(given), expected))) return;
-    const message = given === undefined ? "Send the token as `Authorization: Bearer TOKEN`." : "The token is wrong.";
+    const message =
+      given === undefined
+        ? "Send the token as `Authorization: Bearer TOKEN`, or give it with --token."
+        : "The token is wrong.";
     return new QueryError("UNAUTHORIZED", message, { status: 401 });
   };
 }
