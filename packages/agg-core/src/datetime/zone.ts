@@ -32,7 +32,7 @@ export class TimeZone {
   }
 }
 
-export function fixedZone(name: string, offset: number): TimeZone {
+function fixedZone(name: string, offset: number): TimeZone {
   return new TimeZone(name, () => offset, offset);
 }
 

@@ -21,7 +21,7 @@ export interface Hasher {
 }
 
 /** The seed of Spark's `hash` and `xxhash64`. */
-export const SPARK_SEED = 42;
+const SPARK_SEED = 42;
 
 /** Hashes each row as Spark does: one value's hash is the seed of the next, and a NULL leaves it as it is. */
 export function sparkHashes(

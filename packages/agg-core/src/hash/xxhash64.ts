@@ -1,5 +1,4 @@
 import code from "../generated/xxhash.js";
-import { bytesVector, wordsOf } from "../vector/vector.js";
 import { lazy, WasmKernels } from "../wasm.js";
 import type { Hasher } from "./column.js";
 
@@ -14,13 +13,6 @@ export const XXHASH64: Hasher = {
   bytes: (hashes, { offsets, data, length }) =>
     run("hashBytes", hashes, offsets, data.subarray(offsets[0], offsets[length])),
 };
-
-/** XXH64 as a signed number. For a column, `sparkHashes` is much faster. */
-export function xxhash64Bytes(data: Uint8Array, seed: bigint): bigint {
-  const hash = BigInt64Array.of(seed);
-  XXHASH64.bytes(wordsOf(hash), bytesVector(Int32Array.of(0, data.length), data));
-  return hash[0];
-}
 
 function run(name: keyof Exports, hashes: Int32Array, words: Int32Array, bytes: Uint8Array = new Uint8Array(0)): void {
   const wasm = kernels();

@@ -47,11 +47,6 @@ export function call(name: string, args: readonly Expr[], type: DataType, option
   return { kind: "call", type, name, args, options };
 }
 
-/** Whether the expression reads no column. */
-export function isConstant(expr: Expr): boolean {
-  return expr.kind === "literal" || (expr.kind === "call" && expr.args.every(isConstant));
-}
-
 /** Adds the places of the columns that the expression reads. */
 export function collectColumns(expr: Expr, found: Set<number> = new Set()): Set<number> {
   if (expr.kind === "column") found.add(expr.index);

@@ -113,7 +113,7 @@ function copyValues({ bytes, words, at, rows }: Grid, type: DataType): Extract<V
 }
 
 /** For nested and other rare types: one value at a time. */
-export function valueReader(type: DataType, parse: Parser): CellReader {
+function valueReader(type: DataType, parse: Parser): CellReader {
   return (grid, slot, misfits) => {
     const values = Array.from({ length: grid.rows }, (_, row) => {
       if (grid.cellStart(slot, row) === 0) return null;

@@ -4,7 +4,7 @@ import code from "../generated/text.js";
 export const MAX_COLUMNS = 16_384;
 export const MAX_RECORD_BYTES = 32 << 20;
 /** The text that is split at a time, unless one record is longer. */
-export const INPUT_BYTES = 1 << 20;
+const INPUT_BYTES = 1 << 20;
 /** Kernels read and write whole vectors past the end of a text. */
 const PADDING = 128;
 const MAX_CELLS = 1 << 18;

@@ -20,7 +20,7 @@ const FEWEST_WAITING = 4096;
 /** About what the objects of one group take. */
 const OBJECT_BYTES = 256;
 
-export function countOf({ minRanks }: Summary): number {
+function countOf({ minRanks }: Summary): number {
   return minRanks.at(-1) ?? 0;
 }
 

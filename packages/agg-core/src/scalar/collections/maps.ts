@@ -25,14 +25,14 @@ import { expectKey, fieldOf, oddArguments } from "./access.js";
 import { elementOf, equalItems, filterLists, finder, hasNull, joinLists, listOf, zipColumns } from "./lists.js";
 
 /** A call that builds maps, and so has to know what a repeated key means. */
-export function mapCall(name: string, args: readonly Expr[], key: DataType, value: DataType, context: Context): Call {
+function mapCall(name: string, args: readonly Expr[], key: DataType, value: DataType, context: Context): Call {
   expectOrderable(name, key);
   const lastWins = context.settings.get("spark.sql.mapKeyDedupPolicy")?.toUpperCase() === "LAST_WIN";
   return call(name, args, mapType(key, value), { lastWins });
 }
 
 /** Makes maps of the lists of entries that `entriesOf` gives, whose keys may still be NULL or repeated. */
-export function mapKernel(resolved: Call, entriesOf: Kernel): Kernel {
+function mapKernel(resolved: Call, entriesOf: Kernel): Kernel {
   const type = resolved.type as MapType;
   return (args, length) => {
     const lists = listOf(entriesOf(args, length));
