@@ -45,7 +45,7 @@ class Tributary:
     def _aggregate(self, frame: DataFrame, sql: str, last_step: str) -> DataFrame:
         spark = frame.sparkSession
         partial = self._arguments(spark, "partial", sql)
-        with run([*partial, "--plan"], to_arrow_schema(frame.schema)) as output:
+        with run([*partial, "--plan"], to_arrow_schema(frame.schema, timezone="UTC")) as output:
             printed = output.read()
         plan = json.loads(printed)
         rows, no_states = _narrow(frame, plan["reads"], partial)
@@ -73,7 +73,7 @@ def _narrow(frame: DataFrame, columns: Sequence[str], partial: Sequence[str]) ->
     """The frame without columns that the query can do without, and the query's states for no rows."""
 
     def attempt(rows: DataFrame) -> tuple[DataFrame, pa.Table]:
-        with run(partial, to_arrow_schema(rows.schema)) as output:
+        with run(partial, to_arrow_schema(rows.schema, timezone="UTC")) as output:
             states = pa.ipc.open_stream(output).read_all()
         return rows, states
 
