@@ -101,8 +101,13 @@ describe("placement", () => {
     for (const [index, { proxy }] of workers.entries()) {
       proxy.onRequest = (piece) => void (piece.includes("agreed") && asked.add(index));
     }
-    expect((await query(shared, `EXPLAIN ${sql}`)).status).toBe(200);
-    expect(asked.size).toBe(1);
+    const workersAsked = async () => {
+      asked.clear();
+      expect((await query(shared, `EXPLAIN ${sql}`)).status).toBe(200);
+      return asked.size;
+    };
+    // A slow second opinion is not waited for, so the agreement may take several queries.
+    await expect.poll(workersAsked, { timeout: 20_000 }).toBe(1);
     rmSync(join(roots[[...asked][0]], "agreed/b.csv"));
     expect((await query(shared, sql)).error).toMatchObject({ code: "WORKER_DATA_MISMATCH" });
     expect(asked.size).toBe(2);

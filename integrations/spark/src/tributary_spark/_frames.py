@@ -84,14 +84,18 @@ def _narrow(frame: DataFrame, columns: Sequence[str], partial: Sequence[str]) ->
 
 
 def _map(frame: DataFrame, step: Step, arguments: Sequence[str], result: pa.Schema) -> DataFrame:
+    names = frame.columns
+
     def in_partition(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-        rest = iter(batches)
+        rest = (batch.rename_columns(names) for batch in batches)
         first = next(rest, None)
         if first is not None:
             with step(arguments, first.schema, chain([first], rest)) as output:
                 yield from pa.ipc.open_stream(output)
 
-    return frame.mapInArrow(in_partition, from_arrow_schema(result, prefer_timestamp_ntz=True))
+    # mapInArrow takes a dot in a column's name for the way into a struct.
+    numbered = frame.toDF(*(f"c{place}" for place in range(len(names))))
+    return numbered.mapInArrow(in_partition, from_arrow_schema(result, prefer_timestamp_ntz=True))
 
 
 @contextmanager
