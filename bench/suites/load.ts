@@ -67,6 +67,7 @@ export const load: Suite = async () => {
     for (const [name, seconds] of [
       ["Warm-up", WARM_UP_SECONDS],
       ["Load", SECONDS],
+      ["Load again", SECONDS],
     ] as const) {
       const startedAt = performance.now();
       const { times, refused } = await drive(http, answers, seconds);
