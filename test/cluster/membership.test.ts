@@ -103,7 +103,8 @@ describe("placement", () => {
     }
     const workersAsked = async () => {
       asked.clear();
-      expect((await query(shared, `EXPLAIN ${sql}`)).status).toBe(200);
+      // Its answer passes through a worker too, but does not name the table.
+      expect((await query(shared, "DESCRIBE agreed")).status).toBe(200);
       return asked.size;
     };
     // A slow second opinion is not waited for, so the agreement may take several queries.
