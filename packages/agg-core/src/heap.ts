@@ -1,59 +1,86 @@
-import { WasmKernels } from "./wasm.js";
+import { Arena, type Block } from "./arena.js";
 
-/** Kernels work in whole vectors, so they may read and write this far past the end of a buffer. */
+/** Kernels work in whole vectors, so they may read this far past the end of a buffer, and write past one of their own. */
 const PADDING = 320;
 const ALIGNMENT = 64;
-/** Keeps every address a positive 32-bit integer. */
-const MAX_BYTES = 2 ** 31 - 2 ** 26;
-const INITIAL_BYTES = 256 * 2 ** 20;
+/** Smaller buffers share a block of the arena. */
+const BLOCK_BYTES = 256 * 2 ** 10;
 /** Pages that are never touched cost nothing, so buffers below this size grow in long strides. */
 const SMALL_BYTES = 16 * 2 ** 20;
 
-/** Some kernels, and the memory in which they work. Buffers are freed all at once, by `release`. */
+/** A WebAssembly module that works in the arena. */
+export class HeapKind<Exports> {
+  constructor(
+    readonly code: string,
+    /** The error for when the arena is full. */
+    readonly exhausted: () => Error,
+  ) {}
+
+  acquire(): Heap<Exports> {
+    return new Heap(Arena.current(), this);
+  }
+}
+
+/** Some kernels, and buffers for them in the arena. The buffers are freed all at once, by `release`. */
 export class Heap<Exports> {
   readonly kernels: Exports;
-  /** All of the memory. An allocation may replace this view, and empty all others. */
-  bytes: Uint8Array;
-  /** How much of it has ever been handed out. */
-  extent = 0;
-  private top: number;
+  /** All of the arena. */
+  readonly bytes: Uint8Array;
+  /** How much it has handed out. */
+  size = 0;
+  private blocks: Block[] = [];
+  /** What is left of the block that small buffers come from. */
+  private top = 0;
+  private end = 0;
 
   constructor(
-    private readonly wasm: WasmKernels<Exports>,
-    private readonly pool: HeapPool<Exports>,
+    private readonly arena: Arena,
+    private readonly kind: HeapKind<Exports>,
   ) {
-    this.kernels = wasm.exports;
-    this.bytes = new Uint8Array(wasm.reserve(0));
-    this.top = wasm.base;
+    this.kernels = arena.kernels(kind.code);
+    this.bytes = arena.bytes;
   }
 
-  /** A heap that is never released is simply collected. */
+  /** The buffers of a heap that is never released stay taken until the arena is replaced. */
   release(): void {
-    this.top = this.wasm.base;
-    this.pool.keep(this);
+    for (const block of this.blocks) this.arena.give(block);
+    this.blocks = [];
+    this.size = this.top = this.end = 0;
   }
 
   /** The buffer holds whatever was there before. */
   allocate(size: number): number {
-    const address = this.top;
-    const end = address + Math.ceil(size / ALIGNMENT) * ALIGNMENT + PADDING;
-    if (end > MAX_BYTES) throw this.pool.exhausted();
-    this.top = end;
-    this.extent = Math.max(this.extent, end);
-    if (end > this.bytes.length) this.bytes = new Uint8Array(this.wasm.reserve(Math.min(end * 1.25, MAX_BYTES)));
-    return address;
+    const padded = Math.ceil(size / ALIGNMENT) * ALIGNMENT + PADDING;
+    this.size += padded;
+    if (padded > BLOCK_BYTES) return this.takeBlock(padded);
+    if (this.top + padded > this.end) {
+      this.top = this.takeBlock(BLOCK_BYTES);
+      this.end = this.top + BLOCK_BYTES;
+    }
+    this.top += padded;
+    return this.top - padded;
   }
 
-  /** A new buffer with a copy of `source`, which lies outside the heap. 0 for `null`. */
-  put(source: ArrayBufferView | null): number {
-    return new Region(this).copy(source);
+  holds(view: ArrayBufferView): boolean {
+    return view.buffer === this.arena.buffer;
   }
 
-  copyBytes(
-    address: number,
-    size: number,
-    copy: Uint8Array = new Uint8Array(Buffer.allocUnsafeSlow(size).buffer),
-  ): Uint8Array {
+  /** Where a kernel can read `source`: in place if it lies in the arena, else in a new buffer. 0 for `null`. */
+  input(source: ArrayBufferView | null): number {
+    return new Region(this).input(source);
+  }
+
+  /** Has a kernel write `target`: in place if it lies in the arena, else by way of a new buffer. */
+  output<Result>(target: Uint8Array, write: (address: number) => Result): Result {
+    if (this.holds(target)) return write(target.byteOffset);
+    const address = this.allocate(target.length);
+    const result = write(address);
+    target.set(this.view(address, target.length));
+    return result;
+  }
+
+  copyBytes(address: number, size: number): Uint8Array {
+    const copy = unfilledBytes(size);
     copy.set(this.view(address, size));
     return copy;
   }
@@ -63,11 +90,11 @@ export class Heap<Exports> {
   }
 
   view(address: number, size: number): Uint8Array {
-    return this.bytes.subarray(address, address + size);
+    return new Uint8Array(this.arena.buffer, address, size);
   }
 
   words(address: number, count: number): Int32Array {
-    return new Int32Array(this.bytes.buffer, address, count);
+    return new Int32Array(this.arena.buffer, address, count);
   }
 
   /** A little-endian number at any alignment. */
@@ -75,28 +102,18 @@ export class Heap<Exports> {
     const { bytes } = this;
     return (bytes[address] | (bytes[address + 1] << 8) | (bytes[address + 2] << 16) | (bytes[address + 3] << 24)) >>> 0;
   }
+
+  private takeBlock(size: number): number {
+    const block = this.arena.take(size);
+    if (block === undefined) throw this.kind.exhausted();
+    this.blocks.push(block);
+    return block.start;
+  }
 }
 
-/** The heaps of one WebAssembly module. Using one again saves the page faults of fresh memory. */
-export class HeapPool<Exports> {
-  private readonly idle: Heap<Exports>[] = [];
-
-  /** WebAssembly memory never shrinks, so no more than `idleBytes` of it is kept. */
-  constructor(
-    private readonly code: string,
-    private readonly idleBytes: number,
-    /** The error for a heap that would pass 2 GiB. */
-    readonly exhausted: () => Error,
-  ) {}
-
-  acquire(): Heap<Exports> {
-    return this.idle.pop() ?? new Heap(new WasmKernels<Exports>(this.code, INITIAL_BYTES), this);
-  }
-
-  keep(heap: Heap<Exports>): void {
-    if (this.idle.reduce((sum, { extent }) => sum + extent, heap.extent) > this.idleBytes) return;
-    this.idle.push(heap);
-  }
+/** A buffer of its own that holds whatever was there before, for a caller that writes all of it. */
+export function unfilledBytes(size: number): Uint8Array {
+  return new Uint8Array(Buffer.allocUnsafeSlow(size).buffer);
 }
 
 /** A buffer in a heap that is used again and again, and moves when it must grow. */
@@ -124,11 +141,16 @@ export class Region {
     return address;
   }
 
-  /** Makes it a copy of `source`, which lies outside the heap. Returns the address, or 0 for `null`. */
-  copy(source: ArrayBufferView | null): number {
-    if (source === null) return 0;
+  /** Makes it a copy of `source`. Returns the address. */
+  copy(source: ArrayBufferView): number {
     const address = this.reserve(source.byteLength);
     this.heap.bytes.set(new Uint8Array(source.buffer, source.byteOffset, source.byteLength), address);
     return address;
+  }
+
+  /** Where a kernel can read `source`: in place if it lies in the arena, else in this region. 0 for `null`. */
+  input(source: ArrayBufferView | null): number {
+    if (source === null) return 0;
+    return this.heap.holds(source) ? source.byteOffset : this.copy(source);
   }
 }

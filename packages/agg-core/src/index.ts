@@ -48,4 +48,4 @@ export * from "./vector/grow.js";
 export * from "./vector/take.js";
 export * from "./vector/values.js";
 export * from "./vector/vector.js";
-export * from "./wasm.js";
+export { lazy, WasmKernels } from "./wasm.js";

@@ -1,11 +1,18 @@
-const PAGE_BYTES = 65536;
+export const PAGE_BYTES = 65536;
 const ALIGNMENT = 64;
 const DEFAULT_BYTES = 16 * 2 ** 20;
 
 const modules = new Map<string, WebAssembly.Module>();
 
+/** Starts one of our AssemblyScript modules, given in base64, on this memory. */
+export function instantiate(code: string, memory: WebAssembly.Memory): WebAssembly.Exports {
+  const module = modules.get(code) ?? new WebAssembly.Module(Buffer.from(code, "base64"));
+  modules.set(code, module);
+  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+}
+
 /**
- * An instance of one of our AssemblyScript modules. Callers lay out the memory from `WasmKernels.base` up.
+ * A module with a memory of its own, which callers lay out from `WasmKernels.base` up.
  *
  * The memory starts large enough for ordinary work, which costs nothing until it is touched. Growing it would detach
  * its buffer, and once a thread has detached any buffer, V8 runs all of its typed-array loops at half speed or less.
@@ -16,11 +23,9 @@ export class WasmKernels<Exports> {
   readonly exports: Exports;
   private readonly memory: WebAssembly.Memory;
 
-  constructor(base64: string, initialBytes = DEFAULT_BYTES) {
-    const module = modules.get(base64) ?? new WebAssembly.Module(Buffer.from(base64, "base64"));
-    modules.set(base64, module);
+  constructor(code: string, initialBytes = DEFAULT_BYTES) {
     this.memory = new WebAssembly.Memory({ initial: initialBytes / PAGE_BYTES });
-    const { exports } = new WebAssembly.Instance(module, { env: { memory: this.memory } });
+    const exports = instantiate(code, this.memory);
     this.exports = exports as Exports;
     this.base = Math.ceil((exports.dataEnd as WebAssembly.Global).value / ALIGNMENT + 1) * ALIGNMENT;
   }

@@ -1,11 +1,11 @@
 // Keys of a small range as the digits of one array index.
 
-/** Cuts 64-bit integers to 32 bits in place, and says whether they all fitted. */
-export function narrow(values: usize, count: u32): bool {
+/** Cuts 64-bit integers to 32 bits, and says whether they all fitted. */
+export function narrow(values: usize, target: usize, count: u32): bool {
   let excess: i64 = 0;
   for (let row: usize = 0; row < count; row++) {
     const value = load<i64>(values + row * 8);
-    store<i32>(values + row * 4, i32(value));
+    store<i32>(target + row * 4, i32(value));
     excess |= value ^ i64(i32(value));
   }
   return excess === 0;
@@ -24,24 +24,27 @@ export function addDigits(
   size: u32,
   radix: u32,
 ): bool {
-  // The lanes past the end count as in range.
-  v128.store(codes + count * 4, i32x4.splat(low));
   const lows = i32x4.splat(low);
   const sizes = i32x4.splat(size);
   const radixes = i32x4.splat(radix);
   let largest = i32x4.splat(0);
+  // The last vector's digits are checked after the loop, without the lanes past the end.
+  let checked = largest;
   for (let row: usize = 0; row < count; row += 4) {
+    largest = i32x4.max_u(largest, checked);
     let digits = i32x4.sub(v128.load(codes + row * 4), lows);
-    if (validity === 0) largest = i32x4.max_u(largest, digits);
-    else {
+    checked = digits;
+    if (validity !== 0) {
       const flags = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(validity + row)));
       const valid = i32x4.ne(flags, i32x4.splat(0));
-      largest = i32x4.max_u(largest, v128.and(digits, valid));
+      checked = v128.and(digits, valid);
       digits = v128.bitselect(digits, sizes, valid);
     }
-    v128.store(packed + row * 4, i32x4.add(i32x4.mul(v128.load(packed + row * 4), radixes), digits));
+    if (radix !== 0) digits = i32x4.add(i32x4.mul(v128.load(packed + row * 4), radixes), digits);
+    v128.store(packed + row * 4, digits);
   }
-  return i32x4.all_true(i32x4.lt_u(largest, sizes));
+  const lastLanes = i32x4.le_u(i32x4(0, 1, 2, 3), i32x4.splat((count - 1) & 3));
+  return i32x4.all_true(i32x4.lt_u(i32x4.max_u(largest, v128.and(checked, lastLanes)), sizes));
 }
 
 /** Reads each row's id from `memo`, which holds -1 where it is not known. Says whether all were. */

@@ -10,13 +10,17 @@ export function compare(orders: i32, floating: bool): void {
 }
 
 function compareFours<T>(orders: i32): void {
-  const ifBelow = i32x4.splat(i32((orders & Order.Below) !== 0));
   const ifEqual = i32x4.splat(i32((orders & Order.Equal) !== 0));
-  const ifAbove = i32x4.splat(i32((orders & Order.Above) !== 0));
-  for (let row = 0; row < count; row += 4) {
-    const below = inline.always(fourBelow<T>(leftAt(row), rightAt(row)));
-    const above = inline.always(fourBelow<T>(rightAt(row), leftAt(row)));
-    v128.store(outAt(row), v128.bitselect(ifBelow, v128.bitselect(ifAbove, ifEqual, above), below));
+  const flipBelow = v128.xor(ifEqual, i32x4.splat(i32((orders & Order.Below) !== 0)));
+  const flipAbove = v128.xor(ifEqual, i32x4.splat(i32((orders & Order.Above) !== 0)));
+  const aStep = leftAt(4) - leftAt(0);
+  const bStep = rightAt(4) - rightAt(0);
+  for (let a = leftAt(0), b = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += 16) {
+    const below = inline.always(fourBelow<T>(a, b));
+    const above = inline.always(fourBelow<T>(b, a));
+    v128.store(to, v128.xor(ifEqual, v128.or(v128.and(below, flipBelow), v128.and(above, flipAbove))));
+    a += aStep;
+    b += bStep;
   }
 }
 

@@ -1,3 +1,4 @@
+import { allNarrow, NARROW_DIGITS, SAFE_BITS } from "./narrow";
 import { Operation } from "./operation";
 import {
   bitLength,
@@ -13,11 +14,6 @@ import {
   rightWidth,
 } from "./rows";
 import * as wide from "./wide";
-
-/** The most digits that always fit 64 bits. */
-const NARROW_DIGITS = 18;
-/** Two numbers of this many bits can be added within 64. */
-const SAFE_BITS = 62;
 
 let leftZeros = 0;
 let rightZeros = 0;
@@ -43,47 +39,6 @@ export function decimals(operation: Operation, left: i32, right: i32, drop: i32,
   else if (operation === Operation.Subtract) inline.always(loop(Operation.Subtract, precision));
   else if (operation === Operation.Multiply) inline.always(loop(Operation.Multiply, precision));
   else loop(operation, precision);
-}
-
-/** Computes a sum, a difference or a product in 64 bits, and then says whether that was right for every row. */
-function allNarrow(operation: Operation, left: i32, right: i32, precision: i32): bool {
-  const leftFactor = wide.powerOfTen(left);
-  const rightFactor = wide.powerOfTen(right);
-  let bits = SAFE_BITS + 1;
-  if (operation === Operation.Multiply) bits = inline.always(narrowLoop(true, 1, 1));
-  else if (operation === Operation.Add) bits = inline.always(narrowLoop(false, leftFactor, rightFactor));
-  else if (operation === Operation.Subtract) bits = inline.always(narrowLoop(false, leftFactor, -rightFactor));
-  return bits <= SAFE_BITS && (precision > NARROW_DIGITS || i64(1) << bits < wide.powerOfTen(precision));
-}
-
-/** Gives an n such that no result's size can pass 2^n. */
-function narrowLoop(multiplies: bool, leftFactor: i64, rightFactor: i64): i32 {
-  const leftStep = leftAt(1) - leftAt(0);
-  const rightStep = rightAt(1) - rightAt(0);
-  const step = outWidth;
-  const isLeftWide = leftWidth === 16;
-  const isRightWide = rightWidth === 16;
-  if (leftWidth === 4 || rightWidth === 4) return SAFE_BITS + 1;
-  let lefts: i64 = 0;
-  let rights: i64 = 0;
-  let excess: i64 = 0;
-  for (let x = leftAt(0), y = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += step) {
-    const a = load<i64>(x);
-    const b = load<i64>(y);
-    lefts |= a ^ (a >> 63);
-    rights |= b ^ (b >> 63);
-    if (isLeftWide) excess |= load<i64>(x, 8) ^ (a >> 63);
-    if (isRightWide) excess |= load<i64>(y, 8) ^ (b >> 63);
-    const result = multiplies ? a * b : a * leftFactor + b * rightFactor;
-    // The next row overwrites the high half of a narrow result.
-    store<i64>(to, result);
-    store<i64>(to, result >> 63, 8);
-    x += leftStep;
-    y += rightStep;
-  }
-  if (excess !== 0) return SAFE_BITS + 1;
-  if (multiplies) return bitLength(lefts) + bitLength(rights);
-  return 1 + max(bitLength(lefts) + bitLength(leftFactor), bitLength(rights) + bitLength(rightFactor));
 }
 
 function loop(operation: Operation, precision: i32): void {

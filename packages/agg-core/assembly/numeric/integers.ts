@@ -1,12 +1,30 @@
+import { intsToLongs } from "../vectors/convert";
 import { Operation } from "./operation";
 import { bitLength, count, defer, leftAt, leftWidth, outAt, outWidth, rightAt } from "./rows";
 
 /** The result wraps to `bits` bits. If `checked`, a row that may overflow is deferred instead. */
 export function integers(operation: Operation, bits: i32, checked: bool): void {
-  if (leftWidth < outWidth) loop<i32, i64>(Operation.Copy, bits, checked);
+  if (leftWidth < outWidth && leftAt(1) !== leftAt(0)) intsToLongs(leftAt(0), outAt(0), count);
+  else if (leftWidth < outWidth) loop<i32, i64>(Operation.Copy, bits, checked);
+  else if (!checked && bits === 32 && outWidth === 4 && operation >= Operation.Add && operation <= Operation.Multiply)
+    wrapFours(operation);
   else if (leftWidth > outWidth) loop<i64, i32>(Operation.Copy, bits, checked);
   else if (outWidth === 4) specialized<i32>(operation, bits, checked);
   else specialized<i64>(operation, bits, checked);
+}
+
+/** A sum, a difference or a product of INTs that may wrap. */
+function wrapFours(operation: Operation): void {
+  const aStep = leftAt(4) - leftAt(0);
+  const bStep = rightAt(4) - rightAt(0);
+  for (let x = leftAt(0), y = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += 16) {
+    const a = v128.load(x);
+    const b = v128.load(y);
+    if (operation === Operation.Multiply) v128.store(to, i32x4.mul(a, b));
+    else v128.store(to, operation === Operation.Add ? i32x4.add(a, b) : i32x4.sub(a, b));
+    x += aStep;
+    y += bStep;
+  }
 }
 
 /** The cheapest operations get loops of their own, as choosing for each row would cost more than they do. */
@@ -72,11 +90,16 @@ function mayWrap(operation: Operation, a: i64, b: i64): bool {
 }
 
 export function bitwise(operation: Operation): void {
-  const rows = 16 / outWidth;
-  for (let row = 0; row < count; row += rows) {
-    const a = v128.load(leftAt(row));
-    const b = v128.load(rightAt(row));
-    if (operation === Operation.And) v128.store(outAt(row), v128.and(a, b));
-    else v128.store(outAt(row), operation === Operation.Or ? v128.or(a, b) : v128.xor(a, b));
+  const aStep = leftAt(16 / outWidth) - leftAt(0);
+  const bStep = rightAt(16 / outWidth) - rightAt(0);
+  // OR is the bits that both have, and those that only one has.
+  const ifBoth = i32x4.splat(-i32(operation !== Operation.Xor));
+  const ifOne = i32x4.splat(-i32(operation !== Operation.And));
+  for (let x = leftAt(0), y = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += 16) {
+    const a = v128.load(x);
+    const b = v128.load(y);
+    v128.store(to, v128.or(v128.and(v128.and(a, b), ifBoth), v128.and(v128.xor(a, b), ifOne)));
+    x += aStep;
+    y += bStep;
   }
 }

@@ -1,4 +1,4 @@
-// Reductions over dense arrays of 8-byte values, two lanes at a time. Callers leave room for one value of padding.
+// Reductions over dense arrays of 8-byte values, two lanes at a time.
 import { Comoment, Moment } from "./layouts";
 
 /** The sum of the values' distances from `origin`. */
@@ -25,7 +25,7 @@ export function powerSums(values: usize, length: i32, results: usize): void {
   let third = first;
   let fourth = first;
   for (let at = values; at < end(values, length); at += 16) {
-    const distance = f64x2.sub(v128.load(at), shift);
+    const distance = inline.always(distances(at, end(values, length), shift));
     const square = f64x2.mul(distance, distance);
     first = f64x2.add(first, distance);
     second = f64x2.add(second, square);
@@ -52,8 +52,8 @@ export function productSums(xs: usize, ys: usize, length: i32, results: usize): 
   let xx = x;
   let yy = x;
   for (let offset: usize = 0; offset < end(0, length); offset += 16) {
-    const dx = f64x2.sub(v128.load(xs + offset), xShift);
-    const dy = f64x2.sub(v128.load(ys + offset), yShift);
+    const dx = inline.always(distances(xs + offset, end(xs, length), xShift));
+    const dy = inline.always(distances(ys + offset, end(ys, length), yShift));
     x = f64x2.add(x, dx);
     y = f64x2.add(y, dy);
     xy = f64x2.add(xy, f64x2.mul(dx, dy));
@@ -70,12 +70,15 @@ export function productSums(xs: usize, ys: usize, length: i32, results: usize): 
   store<f64>(results, across(yy), Comoment.YY);
 }
 
-/** The mean, measured from the first value so that it is exact for equal values. It also becomes the padding. */
+/** The mean, measured from the first value so that it is exact for equal values. */
 function centreOf(values: usize, length: i32): f64 {
   const first = load<f64>(values);
-  const centre = first + sum(values, length, first) / <f64>length;
-  store<f64>(end(values, length), centre);
-  return centre;
+  return first + sum(values, length, first) / <f64>length;
+}
+
+/** The distances of two values from a centre. One that lies past the end has none. */
+function distances(at: usize, last: usize, centre: v128): v128 {
+  return f64x2.sub(at + 8 < last ? v128.load(at) : v128.load64_lane(at, centre, 0), centre);
 }
 
 function end(values: usize, length: i32): usize {

@@ -13,15 +13,24 @@ export function addExactLongs(cells: usize, ids: usize, values: usize, rows: u32
     const low = load<u64>(cell, Exact.Low) + value;
     store<u64>(cell, load<u64>(cell) + 1);
     store<u64>(cell, low, Exact.Low);
-    store<u64>(cell, load<u64>(cell, Exact.High) + u64(i64(value) >> 63) + u64(low < value), Exact.High);
+    // The sign and the carry nearly always cancel.
+    const high = u64(i64(value) >> 63) + u64(low < value);
+    if (high !== 0) store<u64>(cell, load<u64>(cell, Exact.High) + high, Exact.High);
   }
 }
 
 export function addExactWide(cells: usize, ids: usize, values: usize, rows: u32): void {
   for (let row: u32 = 0; row < rows; row++) {
     const cell = ids === 0 ? cells : cells + load<u32>(ids + row * 4) * Exact.Stride;
+    const value = load<u64>(values + row * 16);
     const high = load<i64>(values + row * 16, 8);
-    inline.always(add(cell, 1, load<u64>(values + row * 16), high, high >> 63));
+    const low = load<u64>(cell, Exact.Low) + value;
+    if (high + i64(low < value) !== 0) {
+      inline.always(add(cell, 1, value, high, high >> 63));
+      continue;
+    }
+    store<u64>(cell, load<u64>(cell) + 1);
+    store<u64>(cell, low, Exact.Low);
   }
 }
 
@@ -46,12 +55,11 @@ export function mergeExact(
 
 /** The values' unsigned low words and signed high words add up apart, with no carries. */
 function addDense(cell: usize, values: usize, rows: u32): void {
-  store<i64>(values + rows * 8, 0);
   const lowMask = i64x2.splat(0xffffffff);
   let lows = i64x2.splat(0);
   let highs = lows;
   for (let at = values, end = values + rows * 8; at < end; at += 16) {
-    const pair = v128.load(at);
+    const pair = at + 8 < end ? v128.load(at) : v128.load64_zero(at);
     lows = i64x2.add(lows, v128.and(pair, lowMask));
     highs = i64x2.add(highs, i64x2.extend_low_i32x4_s(v128.shuffle<i32>(pair, pair, 1, 3, 1, 3)));
   }

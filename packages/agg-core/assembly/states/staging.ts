@@ -1,25 +1,34 @@
 // Columns on their way into the loops, and cells on their way out.
 
-export function intsToLongs(ints: usize, longs: usize, count: u32): void {
-  for (let at: usize = 0; at < count * 4; at += 8) v128.store(longs + 2 * at, v128.load_ext<i32>(ints + at));
+/** Whether all of the ids, of which there are at least four, are the same. */
+export function areSame(ids: usize, count: u32): bool {
+  const first = v128.load32_splat(ids);
+  const last = ids + (count - 4) * 4;
+  if (v128.any_true(v128.xor(v128.load(last), first))) return false;
+  let different = i32x4.splat(0);
+  for (let at = ids; at < last; at += 16) different = v128.or(different, v128.xor(v128.load(at), first));
+  return !v128.any_true(different);
 }
 
-export function intsToDoubles(ints: usize, doubles: usize, count: u32): void {
-  for (let at: usize = 0; at < count * 4; at += 8) {
-    v128.store(doubles + 2 * at, f64x2.convert_low_i32x4_s(v128.load64_zero(ints + at)));
+/** Copies the ids, with -1 where the validity byte is 0. */
+export function divertNulls(ids: usize, validity: usize, target: usize, count: u32): void {
+  for (let row: u32 = 0; row < count; row += 4) {
+    const flags = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(validity + row)));
+    v128.store(target + row * 4, v128.or(v128.load(ids + row * 4), i32x4.eq(flags, i32x4.splat(0))));
   }
 }
 
-/** Moves the values whose validity byte is 1 to the front, and counts them. */
-export function compact(values: usize, width: u32, validity: usize, count: u32): u32 {
-  if (width === 4) return compactAs<u32>(values, validity, count);
-  return width === 8 ? compactAs<u64>(values, validity, count) : compactAs<v128>(values, validity, count);
+/** Copies the values whose validity byte is 1, and counts them. `target` may be `values`. */
+export function compact(values: usize, width: u32, validity: usize, target: usize, count: u32): u32 {
+  return width === 8
+    ? compactAs<u64>(values, validity, target, count)
+    : compactAs<v128>(values, validity, target, count);
 }
 
-function compactAs<T>(values: usize, validity: usize, count: u32): u32 {
+function compactAs<T>(values: usize, validity: usize, target: usize, count: u32): u32 {
   let kept: u32 = 0;
   for (let row: u32 = 0; row < count; row++) {
-    store<T>(values + kept * sizeof<T>(), load<T>(values + row * sizeof<T>()));
+    store<T>(target + kept * sizeof<T>(), load<T>(values + row * sizeof<T>()));
     kept += load<u8>(validity + row);
   }
   return kept;

@@ -1,8 +1,7 @@
-// A sum's cells are the sum and a 64-bit count, side by side so that a row touches one cache line.
+// A sum's cells are the sum and a count of the same type, so that one vector addition takes a row.
 import { sum } from "./dense";
 
 const STRIDE = 16;
-const COUNT = 8;
 
 /** Here a group has only its count. Without `counts`, each row adds one. */
 export function addCounts(cells: usize, ids: usize, counts: usize, rows: u32): void {
@@ -12,46 +11,60 @@ export function addCounts(cells: usize, ids: usize, counts: usize, rows: u32): v
   }
 }
 
-/** Adds modulo 2^64. */
-export function addLongs(cells: usize, ids: usize, values: usize, rows: u32): void {
-  if (ids === 0) {
-    store<i64>(values + rows * 8, 0);
-    let lanes = i64x2.splat(0);
-    for (let at = values, end = values + rows * 8; at < end; at += 16) lanes = i64x2.add(lanes, v128.load(at));
-    addLong(cells, i64x2.extract_lane(lanes, 0) + i64x2.extract_lane(lanes, 1), rows);
-    return;
-  }
-  let row: u32 = 0;
-  for (; row + 2 <= rows; row += 2) {
-    inline.always(addLong(cells + load<u32>(ids + row * 4) * STRIDE, load<i64>(values + row * 8), 1));
-    inline.always(addLong(cells + load<u32>(ids + row * 4, 4) * STRIDE, load<i64>(values + row * 8, 8), 1));
-  }
-  if (row < rows) addLong(cells + load<u32>(ids + row * 4) * STRIDE, load<i64>(values + row * 8), 1);
+/** Adds modulo 2^64. The values have 32 bits if `areInts`. */
+export function addLongs(cells: usize, ids: usize, values: usize, rows: u32, areInts: bool): void {
+  if (ids === 0) inline.always(addTo<i64>(cells, i64x2(sumLongs(values, rows), rows)));
+  else if (areInts) addEach<i32, i64>(cells, ids, values, rows);
+  else addEach<i64, i64>(cells, ids, values, rows);
 }
 
-/** Without `counts`, each value counts once. */
-export function addDoubles(cells: usize, ids: usize, values: usize, counts: usize, rows: u32): void {
-  if (ids === 0) {
-    addDouble(cells, sum(values, rows, 0), rows);
-    return;
-  }
-  let row: u32 = 0;
-  for (; counts === 0 && row + 2 <= rows; row += 2) {
-    inline.always(addDouble(cells + load<u32>(ids + row * 4) * STRIDE, load<f64>(values + row * 8), 1));
-    inline.always(addDouble(cells + load<u32>(ids + row * 4, 4) * STRIDE, load<f64>(values + row * 8, 8), 1));
-  }
-  for (; row < rows; row++) {
-    const count = counts === 0 ? 1 : load<i64>(counts + row * 8);
-    inline.always(addDouble(cells + load<u32>(ids + row * 4) * STRIDE, load<f64>(values + row * 8), count));
+export function addDoubles(cells: usize, ids: usize, values: usize, rows: u32, areInts: bool): void {
+  if (ids === 0) inline.always(addTo<f64>(cells, f64x2(sum(values, rows, 0), rows)));
+  else if (areInts) addEach<i32, f64>(cells, ids, values, rows);
+  else addEach<f64, f64>(cells, ids, values, rows);
+}
+
+export function mergeAverages(cells: usize, ids: usize, sums: usize, counts: usize, rows: u32): void {
+  for (let row: u32 = 0; row < rows; row++) {
+    const state = f64x2(load<f64>(sums + row * 8), f64(load<i64>(counts + row * 8)));
+    inline.always(addTo<f64>(cells + load<u32>(ids + row * 4) * STRIDE, state));
   }
 }
 
-function addLong(cell: usize, value: i64, count: i64): void {
-  store<i64>(cell, load<i64>(cell) + value);
-  store<i64>(cell, load<i64>(cell, COUNT) + count, COUNT);
+function addEach<Value, Sum>(cells: usize, ids: usize, values: usize, rows: u32): void {
+  const ones = v128.splat<Sum>(1 as Sum);
+  const end = ids + rows * 4;
+  let from = values;
+  let at = ids;
+  for (; at + 16 <= end; at += 16, from += 4 * sizeof<Value>()) {
+    const a = cells + load<u32>(at) * STRIDE;
+    const b = cells + load<u32>(at, 4) * STRIDE;
+    const c = cells + load<u32>(at, 8) * STRIDE;
+    const d = cells + load<u32>(at, 12) * STRIDE;
+    const first = inline.always(loadPair<Value, Sum>(from));
+    const second = inline.always(loadPair<Value, Sum>(from + 2 * sizeof<Value>()));
+    inline.always(addTo<Sum>(a, i64x2.shuffle(first, ones, 0, 2)));
+    inline.always(addTo<Sum>(b, i64x2.shuffle(first, ones, 1, 3)));
+    inline.always(addTo<Sum>(c, i64x2.shuffle(second, ones, 0, 2)));
+    inline.always(addTo<Sum>(d, i64x2.shuffle(second, ones, 1, 3)));
+  }
+  for (; at < end; at += 4, from += sizeof<Value>()) {
+    addTo<Sum>(cells + load<u32>(at) * STRIDE, i64x2.shuffle(loadPair<Value, Sum>(from), ones, 0, 2));
+  }
 }
 
-function addDouble(cell: usize, value: f64, count: i64): void {
-  store<f64>(cell, load<f64>(cell) + value);
-  store<i64>(cell, load<i64>(cell, COUNT) + count, COUNT);
+function loadPair<Value, Sum>(values: usize): v128 {
+  if (sizeof<Value>() === 8) return v128.load(values);
+  return isFloat<Sum>() ? f64x2.convert_low_i32x4_s(v128.load64_zero(values)) : v128.load_ext<i32>(values);
+}
+
+function addTo<Sum>(cell: usize, sumAndCount: v128): void {
+  v128.store(cell, v128.add<Sum>(v128.load(cell), sumAndCount));
+}
+
+function sumLongs(values: usize, rows: u32): i64 {
+  let lanes = i64x2.splat(0);
+  const end = values + (rows & ~1) * 8;
+  for (let at = values; at < end; at += 16) lanes = i64x2.add(lanes, v128.load(at));
+  return i64x2.extract_lane(lanes, 0) + i64x2.extract_lane(lanes, 1) + (rows & 1 ? load<i64>(end) : 0);
 }

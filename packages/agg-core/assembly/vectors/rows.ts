@@ -15,11 +15,20 @@ export function gather(source: usize, width: u32, rows: usize, count: u32, targe
 }
 
 function gatherAs<T>(source: usize, rows: usize, count: u32, target: usize): void {
-  store<u32>(rows + count * 4, 0);
-  for (let at = rows, to = target, end = rows + count * 4; at < end; at += 8, to += 2 * sizeof<T>()) {
-    store<T>(to, load<T>(source + load<u32>(at) * sizeof<T>()));
-    store<T>(to, load<T>(source + load<u32>(at, 4) * sizeof<T>()), sizeof<T>());
+  const end = rows + count * 4;
+  let from = rows;
+  let to = target;
+  for (; from + 16 <= end; from += 16, to += 4 * sizeof<T>()) {
+    const a = load<T>(source + load<u32>(from) * sizeof<T>());
+    const b = load<T>(source + load<u32>(from, 4) * sizeof<T>());
+    const c = load<T>(source + load<u32>(from, 8) * sizeof<T>());
+    const d = load<T>(source + load<u32>(from, 12) * sizeof<T>());
+    store<T>(to, a);
+    store<T>(to, b, sizeof<T>());
+    store<T>(to, c, 2 * sizeof<T>());
+    store<T>(to, d, 3 * sizeof<T>());
   }
+  for (; from < end; from += 4, to += sizeof<T>()) store<T>(to, load<T>(source + load<u32>(from) * sizeof<T>()));
 }
 
 /** Sorts rows by the top `bits` bits of their hashes, stably. `ends` starts as zeros, and gets each value's end. */
@@ -39,12 +48,4 @@ export function partition(hashes: usize, count: u32, bits: u32, ends: usize, row
     store<u32>(rows + place * 4, row);
     store<u32>(cell, place + 1);
   }
-}
-
-export function longsToDoubles(values: usize, count: u32): void {
-  for (let at = values, end = values + count * 8; at < end; at += 8) store<f64>(at, f64(load<i64>(at)));
-}
-
-export function doublesToLongs(values: usize, count: u32): void {
-  for (let at = values, end = values + count * 8; at < end; at += 8) store<i64>(at, i64(load<f64>(at)));
 }

@@ -33,9 +33,11 @@ export class DirectIndex {
   private readonly validity: Region;
   private readonly packed: Region;
   private readonly ids: Region;
+  private readonly unknown: Region;
 
   constructor(private readonly heap: KeyHeap) {
-    [this.memo, this.codes, this.validity, this.packed, this.ids] = [0, 1, 2, 3, 4].map(() => new Region(heap));
+    const regions = Array.from({ length: 6 }, () => new Region(heap));
+    [this.memo, this.codes, this.validity, this.packed, this.ids, this.unknown] = regions;
   }
 
   get bytes(): number {
@@ -46,11 +48,12 @@ export class DirectIndex {
   assign(keys: readonly Vector[], length: number, lookUp: LookUp): Int32Array | undefined {
     this.rowsSeen += length;
     if (!keys.every(({ kind }) => kind === "dictionary" || kind === "int32" || kind === "int64")) return undefined;
-    if (!(this.active && this.pack(keys, length)) && !(this.rebuild(keys) && this.pack(keys, length))) return undefined;
+    let packed = this.active ? this.pack(keys, length) : undefined;
+    if (packed === undefined && this.rebuild(keys)) packed = this.pack(keys, length);
+    if (packed === undefined) return undefined;
     const ids = this.ids.reserve(4 * length);
-    const { heap, memo, packed } = this;
-    if (!heap.kernels.recall(memo.address, packed.address, ids, length)) this.learn(length, lookUp);
-    return heap.words(ids, length);
+    if (!this.heap.kernels.recall(this.memo.address, packed, ids, length)) this.learn(packed, length, lookUp);
+    return this.heap.words(ids, length);
   }
 
   private rebuild(keys: readonly Vector[]): boolean {
@@ -65,30 +68,36 @@ export class DirectIndex {
     return true;
   }
 
-  /** Says whether every value is on its axis. */
-  private pack(keys: readonly Vector[], length: number): boolean {
+  /** The address of each row's place in the array, or `undefined` unless every value is on its axis. */
+  private pack(keys: readonly Vector[], length: number): number | undefined {
     const packed = this.packed.reserve(4 * length);
-    return keys.every((key, index) => {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
       const { dictionary, low, size } = this.axes[index];
-      if ((key.kind === "dictionary" && key.dictionary !== dictionary) || !this.copyCodes(key)) return false;
-      const validity = this.validity.copy(key.validity);
-      return this.heap.kernels.addDigits(this.codes.address, validity, packed, length, low, size, index && size + 1);
-    });
+      const codes = this.codesOf(key);
+      if (codes === undefined || dictionary !== (key.kind === "dictionary" ? key.dictionary : undefined))
+        return undefined;
+      if (keys.length === 1 && dictionary !== undefined && key.validity === null) return codes;
+      const validity = this.validity.input(key.validity);
+      if (!this.heap.kernels.addDigits(codes, validity, packed, length, low, size, index && size + 1)) return undefined;
+    }
+    return packed;
   }
 
-  /** Says whether the column fits 32 bits. */
-  private copyCodes(key: Vector): boolean {
-    const address = this.codes.copy(key.kind === "dictionary" ? key.codes : "values" in key ? key.values : null);
-    return key.kind !== "int64" || this.heap.kernels.narrow(address, key.length) === 1;
+  /** The address of the column in 32 bits, or `undefined` if it does not fit them. */
+  private codesOf(key: Vector): number | undefined {
+    const address = this.codes.input(key.kind === "dictionary" ? key.codes : "values" in key ? key.values : null);
+    if (key.kind !== "int64") return address;
+    const narrowed = this.codes.reserve(4 * key.length);
+    return this.heap.kernels.narrow(address, narrowed, key.length) ? narrowed : undefined;
   }
 
-  private learn(length: number, lookUp: LookUp): void {
-    const { heap, memo, packed, ids } = this;
-    const rows = this.codes.reserve(4 * length);
-    const count = heap.kernels.requestOnce(memo.address, packed.address, ids.address, length, rows);
-    const found = lookUp(heap.copyWords(rows, count));
-    heap.kernels.remember(memo.address, packed.address, rows, found.byteOffset, count);
-    heap.kernels.recall(memo.address, packed.address, ids.address, length);
+  private learn(packed: number, length: number, lookUp: LookUp): void {
+    const { heap, memo, ids } = this;
+    const rows = this.unknown.reserve(4 * length);
+    const count = heap.kernels.requestOnce(memo.address, packed, ids.address, length, rows);
+    heap.kernels.remember(memo.address, packed, rows, lookUp(heap.words(rows, count)).byteOffset, count);
+    heap.kernels.recall(memo.address, packed, ids.address, length);
   }
 
   private memoView(): Int32Array {
@@ -98,11 +107,10 @@ export class DirectIndex {
   /** An axis that holds the old one's values and the column's. It grows with room to spare, so it seldom changes. */
   private widen(old: Axis | undefined, key: Vector): Axis {
     if (key.kind === "dictionary") return { dictionary: key.dictionary, low: 0, size: key.dictionary.length };
-    if (!this.copyCodes(key)) return { low: 0, size: Number.POSITIVE_INFINITY };
-    const validity = this.validity.copy(key.validity);
-    const [low, high] = [-1, 1].map((sign) =>
-      this.heap.kernels.extreme(this.codes.address, validity, key.length, sign),
-    );
+    const codes = this.codesOf(key);
+    if (codes === undefined) return { low: 0, size: Number.POSITIVE_INFINITY };
+    const validity = this.validity.input(key.validity);
+    const [low, high] = [-1, 1].map((sign) => this.heap.kernels.extreme(codes, validity, key.length, sign));
     if (low > high) return old ?? { low: 0, size: 1 };
     if (old === undefined) return { low, size: high - low + 1 };
     const spare = old.size >> 3;

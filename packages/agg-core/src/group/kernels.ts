@@ -1,10 +1,10 @@
 import { QueryError } from "../errors.js";
 import code from "../generated/keys.js";
-import { type Heap, HeapPool } from "../heap.js";
+import { type Heap, HeapKind } from "../heap.js";
 
 /** What assembly/keys.ts exports. A `bool` comes back as 0 or 1, and a validity at address 0 is all ones. */
 interface Kernels {
-  narrow(values: number, count: number): number;
+  narrow(values: number, target: number, count: number): number;
   addDigits(
     codes: number,
     validity: number,
@@ -66,8 +66,7 @@ interface Kernels {
 
 export type KeyHeap = Heap<Kernels>;
 
-export const KEY_HEAPS = new HeapPool<Kernels>(
+export const KEY_HEAPS = new HeapKind<Kernels>(
   code,
-  160 * 2 ** 20,
   () => new QueryError("LIMIT_EXCEEDED", "The keys of one group table would pass the limit of 2 GiB."),
 );

@@ -1,4 +1,4 @@
-// The kinds of column in a key row. Each copies a batch into the heap and packs it there, and unpacks it again.
+// The kinds of column in a key row. Each packs a batch into the rows, and unpacks it again.
 import { ENTRY_HEADER, NULL_TEXT, TAG } from "../../assembly/keys/tags.js";
 import { Region } from "../heap.js";
 import { checkOffset } from "../vector/grow.js";
@@ -25,7 +25,7 @@ export interface RowSpan {
 }
 
 export abstract class KeyColumn {
-  protected readonly input: Region;
+  protected readonly values: Region;
   protected readonly validity: Region;
   protected readonly output: Region;
   protected hasNulls = false;
@@ -37,7 +37,7 @@ export abstract class KeyColumn {
     protected readonly flag: number,
     private readonly nullMark: number,
   ) {
-    this.input = new Region(heap);
+    this.values = new Region(heap);
     this.validity = new Region(heap);
     this.output = new Region(heap);
   }
@@ -45,19 +45,19 @@ export abstract class KeyColumn {
   /** What it holds besides its part of the rows. */
   abstract get bytes(): number;
   abstract pack(vector: Vector, span: RowSpan): void;
-  /** Unpacks the rows whose numbers are at `ids`. The view is made later, as any allocation would empty it. */
-  abstract unpack(span: RowSpan, ids: number): () => Vector;
+  /** Unpacks the rows whose numbers are at `ids`. The result is a view of the heap. */
+  abstract unpack(span: RowSpan, ids: number): Vector;
 
-  protected copyValidity({ validity }: Vector): number {
+  protected stageValidity({ validity }: Vector): number {
     this.hasNulls ||= validity !== null;
-    return this.validity.copy(validity);
+    return this.validity.input(validity);
   }
 
-  protected unpackValidity({ rows, stride, count }: RowSpan, ids: number): () => Validity {
-    if (!this.hasNulls) return () => null;
+  protected unpackValidity({ rows, stride, count }: RowSpan, ids: number): Validity {
+    if (!this.hasNulls) return null;
     const address = this.validity.reserve(count);
     this.heap.kernels.unpackValidity(rows + this.flag, this.nullMark, stride, ids, count, address);
-    return () => this.heap.view(address, count);
+    return this.heap.view(address, count);
   }
 }
 
@@ -76,11 +76,11 @@ export class FixedColumn extends KeyColumn {
   }
 
   pack(vector: Vector, { rows, stride, count }: RowSpan): void {
-    const values = this.input.copy((vector as FixedVector).values);
+    const values = this.values.input((vector as FixedVector).values);
     const width = 4 * WORDS_PER_ROW[this.kind];
     this.heap.kernels.packFixed(
       values,
-      this.copyValidity(vector),
+      this.stageValidity(vector),
       width,
       rows + this.place,
       rows + this.flag,
@@ -89,13 +89,13 @@ export class FixedColumn extends KeyColumn {
     );
   }
 
-  unpack(span: RowSpan, ids: number): () => Vector {
+  unpack(span: RowSpan, ids: number): Vector {
     const { rows, stride, count } = span;
     const words = WORDS_PER_ROW[this.kind];
     const values = this.output.reserve(4 * words * count);
     this.heap.kernels.unpackFixed(rows + this.place, stride, ids, count, 4 * words, values);
     const validity = this.unpackValidity(span, ids);
-    return () => fixedVector(this.kind, this.heap.words(values, words * count), validity());
+    return fixedVector(this.kind, this.heap.words(values, words * count), validity);
   }
 }
 
@@ -110,8 +110,8 @@ export class TextColumn extends KeyColumn {
     this.heap.kernels.placeAllTexts(this.longs.address, slots, mask),
   );
   private dictionary?: BytesVector;
-  /** What was copied last: where its offsets count from, its size, and how many of its texts are long. */
-  private source = { data: 0, size: 0, longs: 0 };
+  /** What was packed last: its offsets, where they count from, its size, and how many of its texts are long. */
+  private source = { offsets: 0, data: 0, size: 0, longs: 0 };
 
   constructor(heap: KeyHeap, place: number) {
     super(heap, place, place + TAG, NULL_TEXT);
@@ -128,12 +128,12 @@ export class TextColumn extends KeyColumn {
     const text = vector as TextVector;
     const place = rows + this.place;
     if (text.kind === "bytes") this.packTexts(text, place, stride);
-    else kernels.gatherTexts(this.entriesOf(text.dictionary), this.input.copy(text.codes), place, stride, count);
-    if (text.validity !== null) kernels.markNullTexts(this.copyValidity(text), place, stride, count);
+    else kernels.gatherTexts(this.entriesOf(text.dictionary), this.values.input(text.codes), place, stride, count);
+    if (text.validity !== null) kernels.markNullTexts(this.stageValidity(text), place, stride, count);
     if (this.source.longs > 0) this.intern(place, stride, count);
   }
 
-  unpack(span: RowSpan, ids: number): () => Vector {
+  unpack(span: RowSpan, ids: number): Vector {
     const { heap } = this;
     const { stride, count } = span;
     const place = span.rows + this.place;
@@ -143,14 +143,15 @@ export class TextColumn extends KeyColumn {
     const data = this.output.reserve(size);
     heap.kernels.unpackTexts(place, stride, ids, count, this.longs.address, data);
     const validity = this.unpackValidity(span, ids);
-    return () => bytesVector(heap.words(offsets, count + 1), heap.view(data, size), validity());
+    return bytesVector(heap.words(offsets, count + 1), heap.view(data, size), validity);
   }
 
   private packTexts({ offsets, data, length }: BytesVector, place: number, stride: number): void {
     const used = data.subarray(offsets[0], offsets[length]);
-    const origin = this.data.copy(used) - offsets[0];
-    const longs = this.heap.kernels.packTexts(this.offsets.copy(offsets), origin, place, stride, length);
-    this.source = { data: origin, size: used.length, longs };
+    const origin = this.data.input(used) - offsets[0];
+    const starts = this.offsets.input(offsets);
+    const longs = this.heap.kernels.packTexts(starts, origin, place, stride, length);
+    this.source = { offsets: starts, data: origin, size: used.length, longs };
     this.dictionary = undefined;
   }
 
@@ -169,6 +170,6 @@ export class TextColumn extends KeyColumn {
     const longs = this.longs.reserve(used + source.size + ENTRY_HEADER * added, used);
     const entries = this.dictionary === undefined ? 0 : this.entries.address;
     const slots = this.longSlots.reserve(known + added);
-    heap.kernels.internTexts(place, stride, count, this.offsets.address, source.data, entries, longs, ...slots);
+    heap.kernels.internTexts(place, stride, count, source.offsets, source.data, entries, longs, ...slots);
   }
 }

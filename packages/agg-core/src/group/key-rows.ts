@@ -70,8 +70,8 @@ export class KeyRows {
   /** Views of the heap. */
   unpack(ids: Int32Array): Vector[] {
     const span = { rows: this.rows.address, stride: this.stride, count: ids.length };
-    const address = this.ids.copy(ids);
-    return this.columns.map((column) => column.unpack(span, address)).map((view) => view());
+    const address = this.ids.input(ids);
+    return this.columns.map((column) => column.unpack(span, address));
   }
 
   /** Packs and hashes the keys after the last row. */

@@ -1,5 +1,6 @@
 import type { RecordBatch } from "apache-arrow/ipc/metadata/message";
 import type { DataType } from "../types.js";
+import { asWords } from "../vector/buffers.js";
 import { unpackBits } from "../vector/flags.js";
 import { childTypes } from "../vector/values.js";
 import {
@@ -61,10 +62,6 @@ class BodyReader {
     const { offset, length } = this.header.buffers[this.nextBuffer++];
     return this.body.subarray(offset, offset + length);
   }
-}
-
-function asWords({ buffer, byteOffset, length }: Uint8Array): Int32Array {
-  return new Int32Array(buffer, byteOffset, length >> 2);
 }
 
 function readValues(

@@ -22,7 +22,7 @@ export class GroupedStates {
   private readonly feeds: readonly Feed[];
   /** Made for the first row, and never without keys. */
   private table?: GroupTable;
-  private memory = new StateMemory();
+  private readonly memory = new StateMemory();
   private accumulators: readonly Accumulator[];
 
   constructor(private readonly aggregation: Aggregation) {
@@ -89,7 +89,6 @@ export class GroupedStates {
     this.table?.release();
     this.table = undefined;
     this.memory.release();
-    this.memory = new StateMemory();
     this.accumulators = this.newAccumulators();
   }
 

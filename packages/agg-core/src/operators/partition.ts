@@ -10,7 +10,7 @@ export function partitionRows(hashes: Int32Array): { rows: Int32Array; ends: Int
   return withLoops((loops, scratch) => {
     const ends = new Region(scratch).clear(4 * PARTITIONS);
     const rows = scratch.allocate(hashes.byteLength);
-    loops.partition(scratch.put(hashes), hashes.length, PARTITION_BITS, ends, rows);
+    loops.partition(scratch.input(hashes), hashes.length, PARTITION_BITS, ends, rows);
     return { rows: scratch.copyWords(rows, hashes.length), ends: scratch.copyWords(ends, PARTITIONS) };
   });
 }

@@ -1,4 +1,6 @@
 import { type Chunk, fragmentTypes, type Pipeline } from "../plan/fragment.js";
+import { withBuffersIn } from "../vector/buffers.js";
+import { SCRATCH_HEAPS } from "../vector/loops.js";
 import type { Batch } from "../vector/vector.js";
 import { PartialOperator } from "./partial.js";
 import { RowsOperator, TopRowsOperator } from "./rows.js";
@@ -12,13 +14,18 @@ export async function* runPipeline(
   batches: Iterable<Batch> | AsyncIterable<Batch>,
   limits: Limits,
 ): AsyncIterable<Chunk> {
-  const transform = compileSteps(pipeline);
-  const sink = createSink(pipeline, limits);
-  for await (const input of batches) {
-    for (const batch of transform(input)) for (const chunk of sink.push(batch)) yield chunk;
-    if (sink.full) break;
+  const heap = SCRATCH_HEAPS.acquire();
+  try {
+    const transform = withBuffersIn(heap, () => compileSteps(pipeline));
+    const sink = withBuffersIn(heap, () => createSink(pipeline, limits));
+    for await (const input of batches) {
+      for (const batch of transform(input)) for (const chunk of sink.push(batch)) yield chunk;
+      if (sink.full) break;
+    }
+    yield* sink.finish();
+  } finally {
+    heap.release();
   }
-  yield* sink.finish();
 }
 
 function createSink(pipeline: Pipeline, limits: Limits): SinkOperator {

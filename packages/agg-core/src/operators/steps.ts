@@ -2,8 +2,9 @@ import { collectColumns, type Expr } from "../plan/expr.js";
 import type { Pipeline } from "../plan/fragment.js";
 import type { Aggregation, Step } from "../plan/plan.js";
 import { compileExpr } from "../scalar/evaluate.js";
+import { type Allocate, bufferMaker, reusedBuffer } from "../vector/buffers.js";
 import { trueRows } from "../vector/flags.js";
-import { repeatedTake } from "../vector/take.js";
+import { take } from "../vector/take.js";
 import { type Batch, expectKind, int32Vector } from "../vector/vector.js";
 
 type Transform = (batch: Batch) => Iterable<Batch>;
@@ -22,20 +23,22 @@ export function compileSteps({ steps, sink }: Pipeline): Transform {
   return rest;
 }
 
-/** The rows for which `condition` is true. */
+/** The rows for which `condition` is true. They are borrowed until the next call. */
 export function compileFilter(condition: Expr): (batch: Batch) => Int32Array {
   const evaluate = compileExpr(condition);
-  return (batch) => trueRows(expectKind(evaluate(batch), "int32"));
+  const buffer = reusedBuffer();
+  return (batch) => trueRows(expectKind(evaluate(batch), "int32"), buffer);
 }
 
 /** Picks rows, which are in order, of the `needed` columns alone, or of all if that is `undefined`. */
 export function rowSelector(needed: ReadonlySet<number> | undefined): (batch: Batch, rows: Int32Array) => Batch {
-  const takes: ReturnType<typeof repeatedTake>[] = [];
+  const newBuffer = bufferMaker();
+  const buffers: Allocate[] = [];
   return (batch, rows) => {
     if (rows.length === batch.length) return batch;
     const columns = batch.columns.map((column, index) => {
-      takes[index] ??= repeatedTake();
-      return needed?.has(index) === false ? UNUSED : takes[index](column, rows);
+      buffers[index] ??= newBuffer();
+      return needed?.has(index) === false ? UNUSED : take(column, rows, buffers[index]);
     });
     return { length: rows.length, columns };
   };

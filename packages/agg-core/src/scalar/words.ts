@@ -1,7 +1,9 @@
 import type { Operation } from "../../assembly/numeric/operation.js";
 import code from "../generated/numeric.js";
+import { type Heap, HeapKind } from "../heap.js";
 import type { Call, Expr } from "../plan/expr.js";
-import { grown } from "../vector/grow.js";
+import { asWords, reusedBuffer } from "../vector/buffers.js";
+import { SCRATCH_HEAPS } from "../vector/loops.js";
 import { type Value, valueAt, vectorOf } from "../vector/values.js";
 import {
   type FixedVector,
@@ -13,7 +15,6 @@ import {
   withValidity,
   wordsOf,
 } from "../vector/vector.js";
-import { lazy, WasmKernels } from "../wasm.js";
 import type { Kernel } from "./function.js";
 import { allValid } from "./kernels.js";
 
@@ -38,10 +39,17 @@ interface Exports extends Loops {
   countDeferred(): number;
 }
 
+/** Where an operand lies, the bytes of a value, and the bytes from one row to the next. */
+interface Binding {
+  readonly address: number;
+  readonly width: number;
+  readonly step: number;
+}
+
 /** The value of one row whose arguments are not NULL. It may also give NULL or throw. */
 export type Exact = (...args: never[]) => Value;
 
-const numeric = lazy(() => new WasmKernels<Exports>(code));
+const NUMERIC_HEAPS = new HeapKind<Exports>(code, SCRATCH_HEAPS.exhausted);
 
 /** The most rows that a loop takes at once. */
 const LANES = 4;
@@ -52,34 +60,36 @@ const LANES = 4;
  */
 export function wordKernel(call: Call, run: (loops: Loops) => void, exact?: Exact): Kernel {
   const kind = layoutOf(call.type) as FixedVector["kind"];
-  const width = WORDS_PER_ROW[kind];
-  let buffer = new Int32Array(0);
+  const width = 4 * WORDS_PER_ROW[kind];
+  const buffer = reusedBuffer();
   return (args, length) => {
-    const wasm = numeric();
-    const region = (length + LANES) * WORDS_PER_ROW.int128 * 4;
-    const [left, right, out, deferred] = [0, 1, 2, 3].map((index) => wasm.base + index * region);
-    const memory = new Int32Array(wasm.reserve(deferred + region));
-    const first = copyIn(memory, left, call.args[0], args[0] as FixedVector);
-    wasm.exports.bindLeft(...first);
-    wasm.exports.bindRight(...(args.length > 1 ? copyIn(memory, right, call.args[1], args[1] as FixedVector) : first));
-    wasm.exports.bindOutput(out, width * 4, length, deferred);
-    run(wasm.exports);
-    buffer = grown(buffer, length * width);
-    buffer.set(memory.subarray(out >> 2, (out >> 2) + length * width));
-    const result = fixedVector(kind, buffer.subarray(0, length * width), allValid(args));
-    const count = wasm.exports.countDeferred();
-    if (count === 0 || exact === undefined) return result;
-    return settleRows(call, args, result, memory.slice(deferred >> 2, (deferred >> 2) + count), exact);
+    const heap = NUMERIC_HEAPS.acquire();
+    try {
+      const { kernels } = heap;
+      const left = binding(heap, call.args[0], args[0] as FixedVector);
+      const right = args.length > 1 ? binding(heap, call.args[1], args[1] as FixedVector) : left;
+      kernels.bindLeft(left.address, left.width, left.step);
+      kernels.bindRight(right.address, right.width, right.step);
+      const values = buffer(width * length);
+      const deferred = heap.allocate(4 * length);
+      heap.output(values, (address) => {
+        kernels.bindOutput(address, width, length, deferred);
+        run(kernels);
+      });
+      const result = fixedVector(kind, asWords(values), allValid(args));
+      const count = kernels.countDeferred();
+      if (count === 0 || exact === undefined) return result;
+      return settleRows(call, args, result, heap.words(deferred, count), exact);
+    } finally {
+      heap.release();
+    }
   };
 }
 
-type Binding = [address: number, width: number, step: number];
-
-function copyIn(memory: Int32Array, address: number, arg: Expr, { kind, values }: FixedVector): Binding {
-  const width = WORDS_PER_ROW[kind];
-  const constant = arg.kind === "literal";
-  memory.set(constant ? wordsOf(values).subarray(0, LANES * width) : wordsOf(values), address >> 2);
-  return [address, width * 4, constant ? 0 : width * 4];
+function binding(heap: Heap<Exports>, arg: Expr, { kind, values }: FixedVector): Binding {
+  const width = 4 * WORDS_PER_ROW[kind];
+  if (arg.kind !== "literal") return { address: heap.input(values), width, step: width };
+  return { address: heap.input(values.subarray(0, (LANES * width) / values.BYTES_PER_ELEMENT)), width, step: 0 };
 }
 
 /** Fills in the rows that a fast loop left open, except those that are NULL. */

@@ -1,8 +1,8 @@
 import { QueryError } from "../errors.js";
 import code from "../generated/vectors.js";
-import { type Heap, HeapPool } from "../heap.js";
+import { type Heap, HeapKind } from "../heap.js";
 
-/** What assembly/vectors.ts exports. The loops may write a little past the end of their buffers. */
+/** What assembly/vectors.ts exports. The loops may write a little past the end of their outputs. */
 interface Loops {
   countFlags(flags: number, count: number): number;
   packBits(flags: number, count: number, bits: number): void;
@@ -13,8 +13,9 @@ interface Loops {
   countUp(rows: number, count: number, first: number): void;
   gather(source: number, width: number, rows: number, count: number, target: number): void;
   partition(hashes: number, count: number, bits: number, ends: number, rows: number): void;
-  longsToDoubles(values: number, count: number): void;
-  doublesToLongs(values: number, count: number): void;
+  intsToDoubles(source: number, target: number, count: number): void;
+  longsToDoubles(source: number, target: number, count: number): void;
+  doublesToLongs(source: number, target: number, count: number): void;
 
   countItems(ids: number, ends: number, count: number, sizes: number): void;
   runningSums(values: number, count: number): void;
@@ -35,18 +36,14 @@ interface Loops {
 
 export type Scratch = Heap<Loops>;
 
-const HEAPS = new HeapPool<Loops>(
+export const SCRATCH_HEAPS = new HeapKind<Loops>(
   code,
-  48 * 2 ** 20,
   () => new QueryError("LIMIT_EXCEEDED", "One batch of a column would pass the limit of 2 GiB."),
 );
 
-/**
- * Lends WebAssembly memory, for work that copies its inputs in and its result out. Even so, these loops take a third of
- * the time that V8 needs over typed arrays.
- */
+/** Lends a heap for the length of one call. */
 export function withLoops<Result>(work: (loops: Loops, scratch: Scratch) => Result): Result {
-  const heap = HEAPS.acquire();
+  const heap = SCRATCH_HEAPS.acquire();
   try {
     return work(heap.kernels, heap);
   } finally {

@@ -1,4 +1,6 @@
-import { checkOffset, grown } from "./grow.js";
+import { unfilledBytes } from "../heap.js";
+import { type Allocate, asWords } from "./buffers.js";
+import { checkOffset } from "./grow.js";
 import { withLoops } from "./loops.js";
 import {
   type BytesVector,
@@ -15,7 +17,10 @@ import {
   wordsOf,
 } from "./vector.js";
 
-/** The given rows, in the given order, in new buffers. Only a dictionary is shared with the source. */
+/**
+ * The given rows, in the given order, in new buffers. Only a dictionary is shared with the source. `allocate` may be
+ * asked for the room for values or codes.
+ */
 export function take(vector: Vector, rows: Int32Array, allocate?: Allocate): Vector {
   const validity = takeValidity(vector.validity, rows);
   switch (vector.kind) {
@@ -81,19 +86,6 @@ export function allRows(length: number, first = 0): Int32Array {
   });
 }
 
-/** `take` for one batch after another. A result is borrowed until the next call, so its buffer can be used again. */
-export function repeatedTake(): (vector: Vector, rows: Int32Array) => Vector {
-  let buffer = new Uint8Array(0);
-  const reuse = (size: number): Uint8Array => {
-    buffer = grown(buffer, size);
-    return buffer.subarray(0, size);
-  };
-  return (vector, rows) => take(vector, rows, reuse);
-}
-
-/** Gives room for so many bytes, at the start of a buffer. */
-type Allocate = (size: number) => Uint8Array;
-
 const FEWEST_GATHERED_ROWS = 64;
 const MOST_GATHERED_BYTES = 16 * 2 ** 20;
 /** Copying a source into WebAssembly pays while one in so many of its rows is picked. */
@@ -104,22 +96,23 @@ function gather(
   source: Uint8Array | Int32Array,
   width: number,
   rows: Int32Array,
-  allocate?: Allocate,
+  allocate: Allocate = unfilledBytes,
 ): Uint8Array | undefined {
   const size = rows.length * width;
-  const pays = rows.length >= FEWEST_GATHERED_ROWS && source.byteLength <= MOST_ROWS_PER_PICK * size;
-  if (!pays || Math.max(size, source.byteLength) > MOST_GATHERED_BYTES) return undefined;
+  if (rows.length < FEWEST_GATHERED_ROWS || size > MOST_GATHERED_BYTES) return undefined;
   return withLoops((loops, scratch) => {
-    const target = scratch.allocate(size);
-    loops.gather(scratch.put(source), width, scratch.put(rows), rows.length, target);
-    return scratch.copyBytes(target, size, allocate?.(size));
+    const pays = source.byteLength <= Math.min(MOST_ROWS_PER_PICK * size, MOST_GATHERED_BYTES);
+    if (!pays && !scratch.holds(source)) return undefined;
+    const target = allocate(size);
+    scratch.output(target, (to) => loops.gather(scratch.input(source), width, scratch.input(rows), rows.length, to));
+    return target;
   });
 }
 
 /** Picks rows of `width` words each. */
 export function takeWords(words: Int32Array, width: number, rows: Int32Array, allocate?: Allocate): Int32Array {
   const gathered = gather(words, 4 * width, rows, allocate);
-  if (gathered) return new Int32Array(gathered.buffer, 0, width * rows.length);
+  if (gathered) return asWords(gathered);
   const count = rows.length;
   const taken = new Int32Array(count * width);
   if (width === 1) {
@@ -177,7 +170,7 @@ function takeItems(items: Vector, starts: Int32Array, offsets: Int32Array): Vect
   }
   const rows = withLoops((loops, scratch) => {
     const target = scratch.allocate(4 * size);
-    loops.itemRows(scratch.put(starts), scratch.put(offsets), starts.length, target);
+    loops.itemRows(scratch.input(starts), scratch.input(offsets), starts.length, target);
     return scratch.copyWords(target, size);
   });
   return take(items, rows);

@@ -30,25 +30,6 @@ export function largestCode(codes: usize, count: u32): f64 {
   return largest;
 }
 
-export function gather(dictionary: usize, codes: usize, target: usize, count: u32, width: u32): void {
-  if (width === 4) gatherAs<u32>(dictionary, codes, target, count);
-  else if (width === 8) gatherAs<u64>(dictionary, codes, target, count);
-  else gatherAs<v128>(dictionary, codes, target, count);
-}
-
-function gatherAs<T>(dictionary: usize, codes: usize, target: usize, count: u32): void {
-  const end = codes + count * 4;
-  let from = codes;
-  let to = target;
-  for (; from + 16 <= end; from += 16, to += 4 * sizeof<T>()) {
-    store<T>(to, load<T>(dictionary + load<u32>(from) * sizeof<T>()));
-    store<T>(to, load<T>(dictionary + load<u32>(from, 4) * sizeof<T>()), sizeof<T>());
-    store<T>(to, load<T>(dictionary + load<u32>(from, 8) * sizeof<T>()), 2 * sizeof<T>());
-    store<T>(to, load<T>(dictionary + load<u32>(from, 12) * sizeof<T>()), 3 * sizeof<T>());
-  }
-  for (; from < end; from += 4, to += sizeof<T>()) store<T>(to, load<T>(dictionary + load<u32>(from) * sizeof<T>()));
-}
-
 /** For each width (4, 8, 16) and each validity of the rows in one vector: where each byte comes from, if anywhere. */
 const SPREADS = memory.data(3 * 256, 16);
 for (let width: u32 = 4; width <= 16; width *= 2) {

@@ -48,6 +48,10 @@ export function readLevels(state: usize, target: usize, count: u32): bool {
   return read<u8>(state, target, count);
 }
 
+export function repeatsLevel(state: usize, count: u32, level: u32): bool {
+  return load<u32>(state, LEFT) >= count && load<usize>(state, PACKED) === 0 && load<u32>(state, VALUE) === level;
+}
+
 function read<T>(state: usize, target: usize, count: u32): bool {
   const end = load<usize>(state, END);
   const width = load<u32>(state, WIDTH);

@@ -25,12 +25,15 @@ export const LZ4_LEGACY: Codec = {
   decode: (heap, source, target) => [lz4Hadoop, lz4Frame, lz4Block].some((decode) => decode(heap, source, target)),
 };
 
-/** Decompresses `source`, which must give exactly `size` bytes, into `region`. */
+/**
+ * Decompresses `source`, which must give exactly `size` bytes, into `region`. They end at a multiple of 16, which
+ * aligns the PLAIN values of a page whatever comes before them.
+ */
 export function decompress(codec: Codec, heap: Heap, source: Span, size: number, region: Region): Span {
   if (size < 0 || size > (source.end - source.start) * codec.maxRatio) {
     throw corrupt(`${codec.name} data has an impossible size`);
   }
-  const start = region.reserve(size);
+  const start = region.reserve(size + 15) + (-size & 15);
   const target = { start, end: start + size };
   if (size > 0 && !codec.decode(heap, source, target)) throw corrupt(`${codec.name} data does not decompress`);
   return target;

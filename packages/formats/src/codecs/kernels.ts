@@ -19,6 +19,8 @@ export interface Kernels {
   startPacked(state: number, source: number, end: number, bits: number): void;
   /** Reads 32-bit values. */
   readCodes(state: number, target: number, count: number): Success;
+  /** Whether the run that is being read has `count` more repeats of `level`. */
+  repeatsLevel(state: number, count: number, level: number): Success;
   /** Reads 8-bit values. */
   readLevels(state: number, target: number, count: number): Success;
 
@@ -26,7 +28,7 @@ export interface Kernels {
   /** Writes a flag for each level from `slotLevel` up: whether it is `valueLevel`. Returns how many it wrote. */
   levelsToValidity(levels: number, count: number, slotLevel: number, valueLevel: number, target: number): number;
   largestCode(codes: number, count: number): number;
-  gather(dictionary: number, codes: number, target: number, count: number, width: number): void;
+  gather(dictionary: number, width: number, codes: number, count: number, target: number): void;
   /** Lays dense values over `count` rows, with zero under a NULL. */
   spread(source: number, validity: number, target: number, count: number, width: number): void;
   /** Lays the offsets of dense values over `count` rows, with nothing under a NULL. */

@@ -62,25 +62,20 @@ export class LeafReader {
     this.values.startChunk();
   }
 
-  /** Decodes the next `rows` rows. `isLast` says that they must use up the chunk. */
-  async read(rows: number, isLast: boolean): Promise<void> {
+  /** Decodes the next `rows` rows, and waits only for a page. `isLast` says that they must use up the chunk. */
+  read(rows: number, isLast: boolean): Promise<void> | undefined {
     const { address } = this.repetitions;
     if (this.ahead > 0)
       this.heap.bytes.copyWithin(address, address + this.entries, address + this.entries + this.ahead);
     this.entries = 0;
     this.values.startBatch();
-    if (this.leaf.depth > 0) await this.readLists(rows);
-    else {
-      while (this.entries < rows) {
-        if (this.pageEntries === 0) await this.nextPage();
-        this.take(Math.min(rows - this.entries, this.pageEntries));
-      }
-    }
-    if (isLast && this.chunkEntries + this.pageEntries > 0) throw corrupt("a column has more rows than its row group");
-    this.spreadOverNulls();
+    if (this.leaf.depth > 0) return this.readLists(rows).then(() => this.endBatch(isLast));
+    if (this.pageEntries < rows) return this.readPages(rows).then(() => this.endBatch(isLast));
+    this.take(rows, true);
+    return void this.endBatch(isLast);
   }
 
-  // The batch, as views of the heap. They must be made after every leaf has been read.
+  // The batch, as views of the heap.
 
   vector(): Vector {
     return this.values.vector(this.values.count === this.slots ? null : this.heap.view(this.flags, this.slots));
@@ -92,6 +87,14 @@ export class LeafReader {
 
   repetitionLevels(): Uint8Array | undefined {
     return this.leaf.depth > 0 ? this.heap.view(this.repetitions.address, this.entries) : undefined;
+  }
+
+  private async readPages(rows: number): Promise<void> {
+    while (this.entries < rows) {
+      if (this.pageEntries === 0) await this.nextPage();
+      const count = Math.min(rows - this.entries, this.pageEntries);
+      this.take(count, count === rows);
+    }
   }
 
   /** A row ends only where the next one starts, which may be on a later page. */
@@ -106,7 +109,7 @@ export class LeafReader {
       for (; count < levels.length && (levels[count] !== 0 || started < rows); count++) {
         if (levels[count] === 0) started++;
       }
-      this.take(count);
+      this.take(count, false);
       this.ahead -= count;
       if (this.ahead > 0) break;
     }
@@ -120,19 +123,24 @@ export class LeafReader {
     this.repetitionRuns.readLevels(levels + this.entries, this.ahead);
   }
 
-  /** Moves `count` entries of the page to the batch. */
-  private take(count: number): void {
+  /** Moves `count` entries of the page to the batch. `areAll` says that the batch has no others. */
+  private take(count: number, areAll: boolean): void {
     let present = count;
     if (this.leaf.defined > 0) {
       const levels = this.definitions.reserve(this.entries + count, this.entries) + this.entries;
-      this.definitionRuns.readLevels(levels, count);
-      present = this.heap.kernels.countLevel(levels, count, this.leaf.defined);
+      present = this.definitionRuns.countLevels(levels, count, this.leaf.defined);
     }
     this.entries += count;
     this.pageEntries -= count;
     if (present === 0) return;
     if (this.plain === undefined) this.values.appendCodes(this.codeRuns, present);
+    else if (areAll) this.values.borrowPlain(this.plain, present);
     else this.values.appendPlain(this.plain, present);
+  }
+
+  private endBatch(isLast: boolean): void {
+    if (isLast && this.chunkEntries + this.pageEntries > 0) throw corrupt("a column has more rows than its row group");
+    this.spreadOverNulls();
   }
 
   private spreadOverNulls(): void {

@@ -99,12 +99,12 @@ function int64({ id, unit, utc, signed = true }: Annotation, origin: Origin): Le
   if (!signed) return { type: decimalType(20, 0), convert: kernel("widenUint64"), order: "other" };
   if (id !== Logical.TIMESTAMP) return { type: BIGINT, order: "signed" };
   const convert = toMicros(unit);
-  if (utc && origin.julian) return { type: TIMESTAMP, convert: refuseAncientTimestamps(convert) };
+  if (utc && origin.julian) return { type: TIMESTAMP, convert: refuseAncientTimestamps(convert ?? copy(8)) };
   return { type: utc ? TIMESTAMP : TIMESTAMP_NTZ, convert, order: "signed" };
 }
 
-function toMicros(unit: number | undefined): Convert {
-  if (unit === TimeUnit.MICROS) return copy(8);
+function toMicros(unit: number | undefined): Convert | undefined {
+  if (unit === TimeUnit.MICROS) return undefined;
   if (unit === TimeUnit.NANOS) return kernel("fromNanos");
   if (unit !== TimeUnit.MILLIS) throw lacking("its unit of time is not supported");
   return ({ kernels }, source, target, count) => {

@@ -73,8 +73,10 @@ async function* readBatches(file: OpenFile, groups: readonly RowGroup[], shapes:
       const step = batchRows(group, leaves);
       for (let left = group.rows; left > 0; left -= step) {
         const length = Math.min(left, step);
-        // One at a time: a leaf that grows the heap would empty the view that another is reading into.
-        for (const reader of readers.values()) await reader.read(length, length === left);
+        for (const reader of readers.values()) {
+          const reading = reader.read(length, length === left);
+          if (reading !== undefined) await reading;
+        }
         yield { length, columns: shapes.map((shape) => assemble(shape, readers, length)) };
       }
     }

@@ -45,6 +45,14 @@ export class Runs {
     if (!this.heap.kernels.readLevels(this.state, target, count)) throw corrupt("a page has too few levels");
   }
 
+  /** `readLevels`, which also counts how many of them are `level`. */
+  countLevels(target: number, count: number, level: number): number {
+    const { kernels } = this.heap;
+    const areAll = kernels.repeatsLevel(this.state, count, level);
+    this.readLevels(target, count);
+    return areAll ? count : kernels.countLevel(target, count, level);
+  }
+
   readCodes(target: number, count: number): void {
     if (!this.heap.kernels.readCodes(this.state, target, count)) throw tooFewValues();
   }

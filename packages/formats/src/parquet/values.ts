@@ -53,12 +53,17 @@ export abstract class Values {
     this.startBatch();
   }
 
+  /** `appendPlain` for all of a batch's values, whose page lasts as long as the batch. */
+  borrowPlain(page: Span, count: number): void {
+    this.appendPlain(page, count);
+  }
+
   /** Takes values from the front of `page`. */
   abstract appendPlain(page: Span, count: number): void;
   abstract appendCodes(runs: Runs, count: number): void;
   /** Lays the values over `slots` rows, by the validity at that address. Not needed when none is NULL. */
   abstract spread(validity: number, slots: number): void;
-  /** A view of the heap, so it must be made after every allocation for the batch. */
+  /** A view of the heap. */
   abstract vector(validity: Validity): Vector;
   protected abstract keepAsDictionary(): void;
 
@@ -81,6 +86,8 @@ class FixedValues extends Values {
   private readonly convert: Convert;
   private readonly dense = new Region(this.heap);
   private readonly dictionary = new Region(this.heap);
+  /** Where the batch's values lie: in `dense`, or still in their page. */
+  private address = 0;
 
   constructor(
     heap: Heap,
@@ -90,6 +97,15 @@ class FixedValues extends Values {
     super(heap, leaf);
     this.width = WORDS_PER_ROW[layout] * 4;
     this.convert = leaf.convert ?? copy(this.width);
+  }
+
+  override borrowPlain(page: Span, count: number): void {
+    const { leaf, width } = this;
+    if (leaf.convert === undefined && leaf.width === width && page.start % width === 0) {
+      this.address = page.start;
+      this.count = count;
+      takeFront(page, count * width);
+    } else this.appendPlain(page, count);
   }
 
   appendPlain(page: Span, count: number): void {
@@ -107,15 +123,15 @@ class FixedValues extends Values {
   appendCodes(runs: Runs, count: number): void {
     const codes = this.codes.reserve(count * 4);
     this.readCodes(runs, codes, count);
-    this.heap.kernels.gather(this.dictionary.address, codes, this.extend(count), count, this.width);
+    this.heap.kernels.gather(this.dictionary.address, this.width, codes, count, this.extend(count));
   }
 
   spread(validity: number, slots: number): void {
-    this.heap.kernels.spread(this.dense.address, validity, this.spaced.reserve(slots * this.width), slots, this.width);
+    this.heap.kernels.spread(this.address, validity, this.spaced.reserve(slots * this.width), slots, this.width);
   }
 
   vector(validity: Validity): Vector {
-    const { address } = validity === null ? this.dense : this.spaced;
+    const address = validity === null ? this.address : this.spaced.address;
     const words = this.heap.words(address, (validity?.length ?? this.count) * WORDS_PER_ROW[this.layout]);
     return fixedVector(this.layout, words, validity);
   }
@@ -130,7 +146,8 @@ class FixedValues extends Values {
   protected extend(count: number): number {
     const used = this.count * this.width;
     this.count += count;
-    return this.dense.reserve(this.count * this.width, used) + used;
+    this.address = this.dense.reserve(this.count * this.width, used);
+    return this.address + used;
   }
 }
 

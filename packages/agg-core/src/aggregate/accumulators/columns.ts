@@ -1,3 +1,4 @@
+import { unfilledBytes } from "../../heap.js";
 import type { DataType } from "../../types.js";
 import { grown } from "../../vector/grow.js";
 import { withLoops } from "../../vector/loops.js";
@@ -6,6 +7,7 @@ import { repeated } from "../../vector/values.js";
 import {
   bothValid,
   expectKind,
+  type FixedVector,
   type Float64Vector,
   float64Vector,
   type Int64Vector,
@@ -18,7 +20,7 @@ import {
 /** The values of an integer or floating-point vector as doubles. */
 export function doublesOf(vector: Vector): Float64Array {
   if (vector.kind === "float64") return vector.values;
-  if (vector.kind === "int32") return new Float64Array(vector.values);
+  if (vector.kind === "int32") return new Float64Array(converted("intsToDoubles", vector.values));
   return new Float64Array(converted("longsToDoubles", expectKind(vector, "int64").values));
 }
 
@@ -27,12 +29,13 @@ export function bigintVector(numbers: Float64Array, validity: Validity = null): 
   return int64Vector(new BigInt64Array(converted("doublesToLongs", numbers)), validity);
 }
 
-function converted(loop: "longsToDoubles" | "doublesToLongs", values: Float64Array | BigInt64Array): ArrayBufferLike {
-  return withLoops((loops, scratch) => {
-    const address = scratch.put(values);
-    loops[loop](address, values.length);
-    return scratch.copyBytes(address, values.byteLength).buffer;
-  });
+function converted(
+  loop: "intsToDoubles" | "longsToDoubles" | "doublesToLongs",
+  values: FixedVector["values"],
+): ArrayBufferLike {
+  const target = unfilledBytes(8 * values.length);
+  withLoops((loops, scratch) => scratch.output(target, (to) => loops[loop](scratch.input(values), to, values.length)));
+  return target.buffer;
 }
 
 /** The first `count` flags as a validity, which is `null` if all are set. */

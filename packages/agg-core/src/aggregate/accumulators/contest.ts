@@ -4,7 +4,8 @@ import { comparator } from "../../vector/compare.js";
 import { grown } from "../../vector/grow.js";
 import { type FixedVector, isFixedLayout, isValid, layoutOf, type Vector } from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
-import { CellAccumulator, type StateMemory } from "./memory.js";
+import { CellAccumulator } from "./cells.js";
+import type { StateMemory } from "./memory.js";
 import { LoggedSlots } from "./slots.js";
 
 export interface Rules {
@@ -52,7 +53,7 @@ class NumberContest extends CellAccumulator implements Contest {
   enter(groups: Groups, keys: Vector): Int32Array {
     const { memory, rules } = this;
     const { ids, columns, rows } = memory.stage(groups, [keys]);
-    const cells = this.cells.reserve(groups.count);
+    const cells = this.cells(groups.count);
     const validity = memory.stageValidity(keys.validity);
     const winners = memory.spare(4 * rows);
     const count = memory.kernels.enter(
@@ -71,12 +72,12 @@ class NumberContest extends CellAccumulator implements Contest {
 
   observe(groups: Groups, keys: Vector): void {
     if (KEYS[this.layout] !== Keys.Longs || groups.count === 1) return void this.enter(groups, keys);
-    const { ids, columns, rows } = this.memory.stageRows(groups, [keys], "int64");
-    this.memory.kernels.keepBestLongs(this.cells.reserve(groups.count), ids, columns[0], rows, this.rules.sign);
+    const { ids, columns, rows } = this.memory.stageGrouped(groups, [keys], "int64");
+    this.memory.kernels.keepBestLongs(this.cells(groups.count), ids, columns[0], rows, this.rules.sign);
   }
 
   best(count: number): Vector {
-    return this.cells.column(this.layout, 0, count, this.cells.validity(this.keyBytes, "set", count));
+    return this.column(this.layout, 0, count, this.validity(this.keyBytes, "set", count));
   }
 }
 

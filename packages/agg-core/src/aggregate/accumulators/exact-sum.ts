@@ -2,7 +2,8 @@ import { Exact } from "../../../assembly/states/layouts.js";
 import { allValid } from "../../scalar/kernels.js";
 import { type StructVector, structVector, type Vector } from "../../vector/vector.js";
 import type { Accumulator, Groups } from "../contract.js";
-import { CellAccumulator, type StateMemory } from "./memory.js";
+import { CellAccumulator } from "./cells.js";
+import type { StateMemory } from "./memory.js";
 
 /**
  * Adds integers or unscaled decimals without overflow. The state is a count, and then the total in 64-bit parts, low
@@ -19,9 +20,9 @@ export class ExactSum extends CellAccumulator implements Accumulator {
   update(groups: Groups, args: readonly Vector[]): void {
     const { memory } = this;
     const isWide = args[0].kind === "int128";
-    const { ids, columns, rows } = memory.stageRows(groups, args, isWide ? "int128" : "int64");
+    const [cells, { ids, columns, rows }] = this.stageRows(groups, args, isWide ? "int128" : "int64");
     const add = isWide ? memory.kernels.addExactWide : memory.kernels.addExactLongs;
-    add(this.cells.reserve(groups.count), ids, columns[0], rows);
+    add(cells, ids, columns[0], rows);
   }
 
   merge(groups: Groups, { fields }: StructVector): void {
@@ -29,14 +30,13 @@ export class ExactSum extends CellAccumulator implements Accumulator {
     const { ids, columns, rows } = memory.stage(groups, fields);
     const [counts, lows, highs, tops = 0] = columns;
     const validity = memory.stageValidity(allValid(fields));
-    memory.kernels.mergeExact(this.cells.reserve(groups.count), ids, counts, lows, highs, tops, validity, rows);
+    memory.kernels.mergeExact(this.cells(groups.count), ids, counts, lows, highs, tops, validity, rows);
   }
 
   states(count: number): StructVector {
-    const { cells } = this;
-    const validity = cells.validity(Exact.Overflow, "zero", count);
+    const validity = this.validity(Exact.Overflow, "zero", count);
     const places = [Exact.Low, Exact.High, Exact.Top].slice(0, this.parts);
-    const parts = places.map((place) => cells.column("int64", place, count, validity));
-    return structVector(count, [cells.column("int64", Exact.Count, count), ...parts]);
+    const parts = places.map((place) => this.column("int64", place, count, validity));
+    return structVector(count, [this.column("int64", Exact.Count, count), ...parts]);
   }
 }

@@ -1,22 +1,26 @@
 import type { Keys } from "../../../assembly/states/layouts.js";
 import { QueryError } from "../../errors.js";
 import code from "../../generated/states.js";
-import { type Heap, HeapPool } from "../../heap.js";
+import { type Heap, HeapKind } from "../../heap.js";
 
+type Convert = (source: number, target: number, count: number) => void;
 type Add = (cells: number, ids: number, values: number, rows: number) => void;
 
 /** What assembly/states.ts exports. Loops over rows, but not over states or keys, take `ids` of 0 for one group. */
 export interface StateKernels {
-  intsToLongs(ints: number, longs: number, count: number): void;
-  intsToDoubles(ints: number, doubles: number, count: number): void;
-  longsToDoubles(values: number, count: number): void;
-  compact(values: number, width: number, validity: number, count: number): number;
+  intsToLongs: Convert;
+  intsToDoubles: Convert;
+  longsToDoubles: Convert;
+  areSame(ids: number, count: number): number;
+  divertNulls(ids: number, validity: number, target: number, count: number): void;
+  compact(values: number, width: number, validity: number, target: number, count: number): number;
   readCells(cells: number, stride: number, width: number, count: number, column: number): void;
   readFlags(cells: number, stride: number, wantsZero: boolean, count: number, flags: number): number;
 
   addCounts: Add;
-  addLongs: Add;
-  addDoubles(cells: number, ids: number, values: number, counts: number, rows: number): void;
+  addLongs(cells: number, ids: number, values: number, rows: number, areInts: boolean): void;
+  addDoubles(cells: number, ids: number, values: number, rows: number, areInts: boolean): void;
+  mergeAverages(cells: number, ids: number, sums: number, counts: number, rows: number): void;
 
   addExactLongs: Add;
   addExactWide: Add;
@@ -75,8 +79,7 @@ export interface StateKernels {
 
 export type StateHeap = Heap<StateKernels>;
 
-export const STATE_HEAPS = new HeapPool<StateKernels>(
+export const STATE_HEAPS = new HeapKind<StateKernels>(
   code,
-  48 * 2 ** 20,
   () => new QueryError("LIMIT_EXCEEDED", "The states of one group table would pass the limit of 2 GiB."),
 );

@@ -75,13 +75,21 @@ export class ListLog {
       const [ids, ends, input, places] = [0, 1, 2, 3].map(() => new Region(scratch));
       const next = places.clear(4 * (count + 1));
       for (const chunk of this.chunks)
-        loops.countItems(ids.copy(chunk.ids), ends.copy(chunk.ends), chunk.ids.length, next + 4);
+        loops.countItems(ids.input(chunk.ids), ends.input(chunk.ends), chunk.ids.length, next + 4);
       loops.runningSums(next, count + 1);
       const offsets = scratch.copyWords(next, count + 1);
       const target = scratch.allocate(4 * width * this.size);
       for (const [index, chunk] of this.chunks.entries()) {
-        const words = input.copy(items[index]);
-        loops.placeItems(ids.copy(chunk.ids), ends.copy(chunk.ends), chunk.ids.length, words, 4 * width, next, target);
+        const words = input.input(items[index]);
+        loops.placeItems(
+          ids.input(chunk.ids),
+          ends.input(chunk.ends),
+          chunk.ids.length,
+          words,
+          4 * width,
+          next,
+          target,
+        );
       }
       return { offsets, sorted: scratch.copyWords(target, width * this.size) };
     });

@@ -1,14 +1,14 @@
 import { Region } from "../../heap.js";
 import { allValid } from "../../scalar/kernels.js";
-import { type FixedVector, fixedVector, type Validity, type Vector, WORDS_PER_ROW } from "../../vector/vector.js";
+import { type FixedVector, type Validity, type Vector, WORDS_PER_ROW } from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
 import { STATE_HEAPS, type StateHeap, type StateKernels } from "./kernels.js";
 
 /** How a kernel wants its numbers. Narrower ones are converted. */
-type NumberLayout = Exclude<FixedVector["kind"], "int32">;
+export type NumberLayout = FixedVector["kind"];
 
-/** A batch in the kernels' memory, by its addresses. It lasts until the next one. */
-interface Staged {
+/** A batch where the kernels can read it, by its addresses. It lasts until the next one. */
+export interface Staged {
   readonly ids: number;
   readonly columns: readonly number[];
   readonly rows: number;
@@ -25,10 +25,10 @@ enum Part {
   Columns,
 }
 
-/** The WebAssembly memory that the accumulators of one aggregation share. It is taken from a pool when first used. */
+/** The heap that the accumulators of one aggregation share. It is acquired when first used. */
 export class StateMemory {
   private acquired?: StateHeap;
-  private readonly regions: Region[] = [];
+  private regions: Region[] = [];
 
   get heap(): StateHeap {
     this.acquired ??= STATE_HEAPS.acquire();
@@ -39,35 +39,60 @@ export class StateMemory {
     return this.heap.kernels;
   }
 
-  /** Ends all its accumulators. */
+  /** Ends all its accumulators. New ones may follow. */
   release(): void {
     this.acquired?.release();
     this.acquired = undefined;
+    this.regions = [];
   }
 
   /** Every row, NULL or not. Only 32-bit integers are converted, to 64 bits. */
   stage({ ids }: Groups, vectors: readonly Vector[]): Staged {
-    return { ids: this.region(Part.Ids).copy(ids), columns: this.stageColumns(vectors, false), rows: ids.length };
+    const columns = this.stageColumns(vectors, "int64");
+    return { ids: this.region(Part.Ids).input(ids), columns, rows: ids.length };
   }
 
-  /** The rows without a NULL. The `ids` of a long batch of one group are at address 0. */
-  stageRows(groups: Groups, vectors: readonly Vector[], layout: NumberLayout): Staged {
-    const { length } = groups.ids;
-    const isDense = groups.count === 1 && length >= FEWEST_DENSE_ROWS;
-    const ids = isDense ? 0 : this.region(Part.Ids).copy(groups.ids);
-    const columns = this.stageColumns(vectors, layout === "float64");
+  /** Every row, but a row with a NULL has the id -1. */
+  stageGrouped(groups: Groups, vectors: readonly Vector[], layout: NumberLayout): Staged {
+    const columns = this.stageColumns(vectors, layout);
+    return { ids: this.stageIds(groups, allValid(vectors)), columns, rows: groups.ids.length };
+  }
+
+  /** The rows without a NULL. The `ids` are at address 0. */
+  stageDense(vectors: readonly Vector[], layout: NumberLayout): Staged {
+    const { length } = vectors[0];
+    const columns = this.stageColumns(vectors, layout);
     const validity = this.stageValidity(allValid(vectors));
-    let rows = length;
-    if (validity !== 0) {
-      for (const column of columns) rows = this.kernels.compact(column, 4 * WORDS_PER_ROW[layout], validity, length);
-      if (!isDense) this.kernels.compact(ids, 4, validity, length);
+    if (validity === 0) return { ids: 0, columns, rows: length };
+    const width = 4 * WORDS_PER_ROW[layout];
+    let rows = 0;
+    for (const [index, column] of columns.entries()) {
+      columns[index] = this.region(Part.Columns + index).reserve(width * length);
+      rows = this.kernels.compact(column, width, validity, columns[index], length);
     }
-    return { ids, columns, rows };
+    return { ids: 0, columns, rows };
+  }
+
+  /** The one group of all the rows, if they are enough for `stageDense`. */
+  denseGroup({ ids, count }: Groups): number | undefined {
+    if (ids.length < FEWEST_DENSE_ROWS) return undefined;
+    if (count === 1) return 0;
+    const mayBeSame = ids[0] === ids[ids.length - 1];
+    return mayBeSame && this.kernels.areSame(this.region(Part.Ids).input(ids), ids.length) ? ids[0] : undefined;
+  }
+
+  /** The ids, with -1 for the rows that are not valid. */
+  stageIds({ ids }: Groups, validity: Validity): number {
+    const region = this.region(Part.Ids);
+    const address = region.input(ids);
+    if (validity === null) return address;
+    this.kernels.divertNulls(address, this.stageValidity(validity), region.reserve(ids.byteLength), ids.length);
+    return region.address;
   }
 
   /** 0 for `null`. */
   stageValidity(validity: Validity): number {
-    return this.region(Part.Validity).copy(validity);
+    return this.region(Part.Validity).input(validity);
   }
 
   /** Room for a kernel's output, until the next batch. */
@@ -75,78 +100,25 @@ export class StateMemory {
     return this.region(Part.Spare).reserve(size);
   }
 
-  private stageColumns(vectors: readonly Vector[], asDoubles: boolean): number[] {
-    const { kernels } = this;
+  private stageColumns(vectors: readonly Vector[], layout: NumberLayout): number[] {
     return (vectors as readonly FixedVector[]).map(({ kind, values, length }, index) => {
       const region = this.region(Part.Columns + index);
-      if (kind === "int32") {
-        const widen = asDoubles ? kernels.intsToDoubles : kernels.intsToLongs;
-        widen(this.region(Part.Spare).copy(values), region.reserve(8 * length), length);
-      } else {
-        region.copy(values);
-        if (asDoubles && kind === "int64") kernels.longsToDoubles(region.address, length);
-      }
+      const convert = this.conversion(kind, layout);
+      if (convert === undefined) return region.input(values);
+      convert(this.region(Part.Spare).input(values), region.reserve(8 * length), length);
       return region.address;
     });
+  }
+
+  private conversion(from: NumberLayout, to: NumberLayout): StateKernels["intsToLongs"] | undefined {
+    const { kernels } = this;
+    if (to === "int64") return from === "int32" ? kernels.intsToLongs : undefined;
+    if (to !== "float64" || from === "float64") return undefined;
+    return from === "int32" ? kernels.intsToDoubles : kernels.longsToDoubles;
   }
 
   private region(part: number): Region {
     this.regions[part] ??= new Region(this.heap);
     return this.regions[part];
-  }
-}
-
-/** `stride` bytes for each group, which start as zeros. */
-export class Cells {
-  bytes = 0;
-  private region?: Region;
-
-  constructor(
-    private readonly memory: StateMemory,
-    private readonly stride: number,
-  ) {}
-
-  /** The address of the first of so many groups' cells. */
-  reserve(groups: number): number {
-    const { heap } = this.memory;
-    const size = groups * this.stride;
-    this.region ??= new Region(heap);
-    const address = this.region.reserve(size, this.bytes);
-    if (size > this.bytes) heap.bytes.fill(0, address + this.bytes, address + size);
-    this.bytes = Math.max(this.bytes, size);
-    return address;
-  }
-
-  /** A copy of what each group has at the byte `place`. */
-  column(kind: FixedVector["kind"], place: number, groups: number, validity: Validity = null): FixedVector {
-    const { memory } = this;
-    const words = WORDS_PER_ROW[kind];
-    const column = memory.spare(4 * words * groups);
-    memory.kernels.readCells(this.reserve(groups) + place, this.stride, 4 * words, groups, column);
-    return fixedVector(kind, memory.heap.copyWords(column, words * groups), validity);
-  }
-
-  /** Valid where the 64 bits at `place` are as `when` says. */
-  validity(place: number, when: "zero" | "set", groups: number): Validity {
-    const { memory } = this;
-    const flags = memory.spare(groups);
-    const all = memory.kernels.readFlags(this.reserve(groups) + place, this.stride, when === "zero", groups, flags);
-    return all ? null : memory.heap.copyBytes(flags, groups);
-  }
-}
-
-/** An accumulator whose state is cells. */
-export abstract class CellAccumulator {
-  protected readonly cells: Cells;
-
-  constructor(
-    protected readonly memory: StateMemory,
-    stride: number,
-  ) {
-    this.cells = new Cells(memory, stride);
-  }
-
-  get bytes(): number {
-    return this.cells.bytes;
   }
 }

@@ -1,6 +1,8 @@
 import { type StructVector, structVector, type Vector } from "../../vector/vector.js";
 import type { Accumulator, Groups } from "../contract.js";
-import { CellAccumulator, type StateMemory } from "./memory.js";
+import { CellAccumulator } from "./cells.js";
+import { bigintVector, doublesOf } from "./columns.js";
+import type { StateMemory } from "./memory.js";
 
 // The cells of assembly/states/sums.ts.
 const SUM = 0;
@@ -17,10 +19,10 @@ export class Sum extends CellAccumulator implements Accumulator {
   }
 
   update(groups: Groups, args: readonly Vector[]): void {
-    const { ids, columns, rows } = this.memory.stageRows(groups, args, this.layout);
-    const cells = this.cells.reserve(groups.count);
-    if (this.layout === "int64") this.memory.kernels.addLongs(cells, ids, columns[0], rows);
-    else this.memory.kernels.addDoubles(cells, ids, columns[0], 0, rows);
+    const { kernels } = this.memory;
+    const areInts = args[0].kind === "int32" && this.memory.denseGroup(groups) === undefined;
+    const [cells, { ids, columns, rows }] = this.stageRows(groups, args, areInts ? "int32" : this.layout);
+    (this.layout === "int64" ? kernels.addLongs : kernels.addDoubles)(cells, ids, columns[0], rows, areInts);
   }
 
   merge(groups: Groups, { fields }: StructVector): void {
@@ -28,7 +30,7 @@ export class Sum extends CellAccumulator implements Accumulator {
   }
 
   states(count: number): StructVector {
-    return structVector(count, [this.cells.column(this.layout, SUM, count, this.cells.validity(COUNT, "set", count))]);
+    return structVector(count, [this.column(this.layout, SUM, count, this.validity(COUNT, "set", count))]);
   }
 }
 
@@ -40,10 +42,11 @@ export class DoubleAverage extends Sum {
 
   override merge(groups: Groups, { fields }: StructVector): void {
     const { ids, columns, rows } = this.memory.stage(groups, fields);
-    this.memory.kernels.addDoubles(this.cells.reserve(groups.count), ids, columns[0], columns[1], rows);
+    this.memory.kernels.mergeAverages(this.cells(groups.count), ids, columns[0], columns[1], rows);
   }
 
   override states(count: number): StructVector {
-    return structVector(count, [this.cells.column("float64", SUM, count), this.cells.column("int64", COUNT, count)]);
+    const counts = bigintVector(doublesOf(this.column("float64", COUNT, count)));
+    return structVector(count, [this.column("float64", SUM, count), counts]);
   }
 }

@@ -10,12 +10,11 @@ import {
   type Validity,
   type Vector,
 } from "../../vector/vector.js";
-import { CellAccumulator, type StateMemory } from "../accumulators/memory.js";
+import { CellAccumulator } from "../accumulators/cells.js";
+import type { StateMemory } from "../accumulators/memory.js";
 import type { Arguments } from "../arguments.js";
 import type { Accumulator, Groups } from "../contract.js";
 import { type Aggregate, documented, type Family, firstField, layout, type State } from "../definition.js";
-
-const ONE_GROUP: Groups = { ids: Int32Array.of(0), count: 1 };
 
 /** Counts the rows where no argument is NULL and, with `onlyTrue`, the first is true. */
 class Count extends CellAccumulator implements Accumulator {
@@ -28,24 +27,24 @@ class Count extends CellAccumulator implements Accumulator {
 
   update(groups: Groups, args: readonly Vector[]): void {
     const counted = this.onlyTrue ? trueFlags(args[0]) : allValid(args);
-    if (groups.count === 1) {
-      const count = counted === null ? groups.ids.length : countFlags(counted);
-      this.merge(ONE_GROUP, structVector(1, [int64Vector(BigInt64Array.of(BigInt(count)))]));
+    const { memory } = this;
+    const { length } = groups.ids;
+    const group = memory.denseGroup(groups);
+    if (group === undefined) {
+      memory.kernels.addCounts(this.cells(groups.count), memory.stageIds(groups, counted), 0, length);
       return;
     }
-    const { memory } = this;
-    const { ids, rows } = memory.stage(groups, []);
-    const kept = counted === null ? rows : memory.kernels.compact(ids, 4, memory.stageValidity(counted), rows);
-    memory.kernels.addCounts(this.cells.reserve(groups.count), ids, 0, kept);
+    const count = int64Vector(BigInt64Array.of(BigInt(counted === null ? length : countFlags(counted))));
+    this.merge({ ids: Int32Array.of(group), count: groups.count }, structVector(1, [count]));
   }
 
   merge(groups: Groups, { fields }: StructVector): void {
     const { ids, columns, rows } = this.memory.stage(groups, fields);
-    this.memory.kernels.addCounts(this.cells.reserve(groups.count), ids, columns[0], rows);
+    this.memory.kernels.addCounts(this.cells(groups.count), ids, columns[0], rows);
   }
 
   states(count: number): StructVector {
-    return structVector(count, [this.cells.column("int64", 0, count)]);
+    return structVector(count, [this.column("int64", 0, count)]);
   }
 }
 
