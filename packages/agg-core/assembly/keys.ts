@@ -4,3 +4,4 @@ export { packFixed, unpackFixed, unpackValidity } from "./keys/fixed";
 export { internTexts, placeAllTexts } from "./keys/long-text";
 export { hashRows, placeAll, probe } from "./keys/probe";
 export { gatherTexts, markNullTexts, measureTexts, packTexts, unpackTexts } from "./keys/text";
+export { countUp } from "./vectors/rows";

@@ -2,8 +2,8 @@
 
 export { addPairs, mergeComoments, settleComoments } from "./states/comoments";
 export { enter, keepBestLongs } from "./states/contest";
-export { addExactLongs, addExactWide, mergeExact } from "./states/exact";
+export { addExactLongs, addExactWide, addSmall, mergeExact } from "./states/exact";
 export { addValues, mergeMoments, settleMoments } from "./states/moments";
 export { areSame, compact, divertNulls, readCells, readFlags } from "./states/staging";
 export { addCounts, addDoubles, addLongs, mergeAverages } from "./states/sums";
-export { intsToDoubles, intsToLongs, longsToDoubles } from "./vectors/convert";
+export { doublesToLongs, intsToDoubles, intsToLongs, longsToDoubles } from "./vectors/convert";

@@ -2,6 +2,6 @@
 
 export { doublesToLongs, intsToDoubles, longsToDoubles } from "./vectors/convert";
 export { countFlags, flaggedRows, packBits, trueRows, unpackBits } from "./vectors/flags";
-export { countItems, itemRows, placeItems, runningSums } from "./vectors/lists";
+export { countItems, itemIds, itemRows, placeItems, runningSums } from "./vectors/lists";
 export { countUp, gather, partition } from "./vectors/rows";
 export { startSelection, valueAt } from "./vectors/select";

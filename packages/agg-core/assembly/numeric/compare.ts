@@ -1,5 +1,5 @@
 import { Order } from "./operation";
-import { count, leftAt, leftWidth, outAt, rightAt } from "./rows";
+import { count, leftAt, leftStep, leftWidth, outAt, rightAt, rightStep } from "./rows";
 
 /** Writes 1 where the order of left to right is one of `orders`, else 0. */
 export function compare(orders: i32, floating: bool): void {
@@ -13,8 +13,8 @@ function compareFours<T>(orders: i32): void {
   const ifEqual = i32x4.splat(i32((orders & Order.Equal) !== 0));
   const flipBelow = v128.xor(ifEqual, i32x4.splat(i32((orders & Order.Below) !== 0)));
   const flipAbove = v128.xor(ifEqual, i32x4.splat(i32((orders & Order.Above) !== 0)));
-  const aStep = leftAt(4) - leftAt(0);
-  const bStep = rightAt(4) - rightAt(0);
+  const aStep = 4 * leftStep;
+  const bStep = 4 * rightStep;
   for (let a = leftAt(0), b = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += 16) {
     const below = inline.always(fourBelow<T>(a, b));
     const above = inline.always(fourBelow<T>(b, a));

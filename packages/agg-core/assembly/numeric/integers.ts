@@ -1,10 +1,10 @@
 import { intsToLongs } from "../vectors/convert";
 import { Operation } from "./operation";
-import { bitLength, count, defer, leftAt, leftWidth, outAt, outWidth, rightAt } from "./rows";
+import { bitLength, count, defer, leftAt, leftStep, leftWidth, outAt, outWidth, rightAt, rightStep } from "./rows";
 
 /** The result wraps to `bits` bits. If `checked`, a row that may overflow is deferred instead. */
 export function integers(operation: Operation, bits: i32, checked: bool): void {
-  if (leftWidth < outWidth && leftAt(1) !== leftAt(0)) intsToLongs(leftAt(0), outAt(0), count);
+  if (leftWidth < outWidth && leftStep !== 0) intsToLongs(leftAt(0), outAt(0), count);
   else if (leftWidth < outWidth) loop<i32, i64>(Operation.Copy, bits, checked);
   else if (!checked && bits === 32 && outWidth === 4 && operation >= Operation.Add && operation <= Operation.Multiply)
     wrapFours(operation);
@@ -15,8 +15,8 @@ export function integers(operation: Operation, bits: i32, checked: bool): void {
 
 /** A sum, a difference or a product of INTs that may wrap. */
 function wrapFours(operation: Operation): void {
-  const aStep = leftAt(4) - leftAt(0);
-  const bStep = rightAt(4) - rightAt(0);
+  const aStep = 4 * leftStep;
+  const bStep = 4 * rightStep;
   for (let x = leftAt(0), y = rightAt(0), to = outAt(0), end = outAt(count); to < end; to += 16) {
     const a = v128.load(x);
     const b = v128.load(y);
@@ -90,8 +90,8 @@ function mayWrap(operation: Operation, a: i64, b: i64): bool {
 }
 
 export function bitwise(operation: Operation): void {
-  const aStep = leftAt(16 / outWidth) - leftAt(0);
-  const bStep = rightAt(16 / outWidth) - rightAt(0);
+  const aStep = leftStep === 0 ? 0 : 16;
+  const bStep = rightStep === 0 ? 0 : 16;
   // OR is the bits that both have, and those that only one has.
   const ifBoth = i32x4.splat(-i32(operation !== Operation.Xor));
   const ifOne = i32x4.splat(-i32(operation !== Operation.And));

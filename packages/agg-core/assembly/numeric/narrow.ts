@@ -1,6 +1,6 @@
 // DECIMAL arithmetic for a batch whose operands and results all fit 64 bits, two rows at a time.
 import { Operation } from "./operation";
-import { bitLength, count, leftAt, leftWidth, outAt, outWidth, rightAt, rightWidth } from "./rows";
+import { bitLength, count, leftAt, leftStep, leftWidth, outAt, outWidth, rightAt, rightStep, rightWidth } from "./rows";
 import { powerOfTen } from "./wide";
 
 /** The most digits that always fit 64 bits. */
@@ -22,19 +22,16 @@ export function allNarrow(operation: Operation, left: i32, right: i32, precision
 
 /** Takes an even number of rows. Gives an n such that no result's size can pass 2^n. */
 function computeRows(operation: Operation, left: i32, right: i32, first: i32, end: i32): i32 {
-  if (operation === Operation.Multiply) return inline.always(computePairs(true, 1, 1, first, end));
-  const sign: i64 = operation === Operation.Add ? 1 : -1;
-  return inline.always(computePairs(false, powerOfTen(left), sign * powerOfTen(right), first, end));
+  if (operation === Operation.Multiply) return inline.always(computePairs(Operation.Multiply, 1, 1, first, end));
+  return inline.always(computePairs(operation, powerOfTen(left), powerOfTen(right), first, end));
 }
 
-function computePairs(multiplies: bool, leftFactor: i64, rightFactor: i64, first: i32, last: i32): i32 {
-  const leftStep = leftAt(2) - leftAt(0);
-  const rightStep = rightAt(2) - rightAt(0);
+function computePairs(operation: Operation, leftFactor: i64, rightFactor: i64, first: i32, last: i32): i32 {
+  const aStep = 2 * leftStep;
+  const bStep = 2 * rightStep;
   const isLeftWide = leftWidth === 16;
   const isRightWide = rightWidth === 16;
   const isOutWide = outWidth === 16;
-  const leftFactors = i64x2.splat(leftFactor);
-  const rightFactors = i64x2.splat(rightFactor);
   let lefts = i64x2.splat(0);
   let rights = lefts;
   let excess = lefts;
@@ -53,18 +50,25 @@ function computePairs(multiplies: bool, leftFactor: i64, rightFactor: i64, first
     }
     lefts = v128.or(lefts, v128.xor(a, signs(a)));
     rights = v128.or(rights, v128.xor(b, signs(b)));
-    const results = multiplies ? i64x2.mul(a, b) : i64x2.add(i64x2.mul(a, leftFactors), i64x2.mul(b, rightFactors));
+    if (leftFactor !== 1) a = i64x2.mul(a, i64x2.splat(leftFactor));
+    if (rightFactor !== 1) b = i64x2.mul(b, i64x2.splat(rightFactor));
+    const results = inline.always(apply(operation, a, b));
     if (isOutWide) {
       v128.store(to, i64x2.shuffle(results, signs(results), 0, 2));
       to += 16;
       v128.store(to, i64x2.shuffle(results, signs(results), 1, 3));
     } else v128.store(to, results);
-    x += leftStep;
-    y += rightStep;
+    x += aStep;
+    y += bStep;
   }
   if (v128.any_true(excess)) return SAFE_BITS + 1;
-  if (multiplies) return widest(lefts) + widest(rights);
+  if (operation === Operation.Multiply) return widest(lefts) + widest(rights);
   return 1 + max(widest(lefts) + bitLength(leftFactor), widest(rights) + bitLength(rightFactor));
+}
+
+function apply(operation: Operation, a: v128, b: v128): v128 {
+  if (operation === Operation.Multiply) return i64x2.mul(a, b);
+  return operation === Operation.Add ? i64x2.add(a, b) : i64x2.sub(a, b);
 }
 
 function signs(values: v128): v128 {

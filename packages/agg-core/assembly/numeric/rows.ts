@@ -7,9 +7,9 @@ export let leftWidth: i32 = 0;
 export let rightWidth: i32 = 0;
 let out: usize = 0;
 let left: usize = 0;
-let leftStep: i32 = 0;
+export let leftStep: i32 = 0;
 let right: usize = 0;
-let rightStep: i32 = 0;
+export let rightStep: i32 = 0;
 let deferred: usize = 0;
 let deferredCount: i32 = 0;
 

@@ -26,15 +26,26 @@ export function enter(
  * best integers, of rows that are not NULL.
  */
 export function keepBestLongs(cells: usize, ids: usize, keys: usize, rows: u32, sign: i32): void {
-  const flip = i64(sign >> 31);
-  for (let row: u32 = 0; row < rows; row++) {
-    const cell = cells + load<u32>(ids + row * 4) * 16;
-    const key = load<i64>(keys + row * 8);
-    const best = load<i64>(cell);
-    const wins = -i64(i32((key ^ flip) > (best ^ flip)) | (load<u32>(cell, 8) ^ 1));
-    store<i64>(cell, best ^ ((best ^ key) & wins));
-    store<u32>(cell, 1, 8);
+  const flips = i64x2(sign >> 31, 0);
+  const ones = i64x2.splat(1);
+  const end = ids + rows * 4;
+  let from = keys;
+  let at = ids;
+  for (; at + 8 <= end; at += 8, from += 16) {
+    const pair = v128.load(from);
+    const a = cells + load<u32>(at) * 16;
+    const b = cells + load<u32>(at, 4) * 16;
+    inline.always(keepBetter(a, i64x2.shuffle(pair, ones, 0, 2), flips));
+    inline.always(keepBetter(b, i64x2.shuffle(pair, ones, 1, 3), flips));
   }
+  if (at < end) keepBetter(cells + load<u32>(at) * 16, i64x2(load<i64>(from), 1), flips);
+}
+
+/** `entrant` is a key and a 1. So it wins in its first lane by its key, and in the second if the group is empty. */
+function keepBetter(cell: usize, entrant: v128, flips: v128): void {
+  const best = v128.load(cell);
+  const wins = i64x2.gt_s(v128.xor(entrant, flips), v128.xor(best, flips));
+  v128.store(cell, v128.bitselect(entrant, best, v128.or(wins, i32x4.shuffle(wins, wins, 2, 3, 0, 1))));
 }
 
 function enterAs<T>(

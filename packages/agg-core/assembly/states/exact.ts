@@ -1,5 +1,60 @@
 // Sums of integers that cannot overflow.
 import { Exact } from "./layouts";
+import { addLongs } from "./sums";
+
+/** Up to so many values of up to so many bits, sign included, add up within 64 bits. */
+const MOST_SMALL_ROWS: u32 = 1 << 16;
+const SMALL_BITS = 47;
+
+/**
+ * For a batch with many rows for each group: adds its values in 64 bits, and then each group's sum to its total. Says
+ * whether they were small enough, and else changes nothing. `spare` has 8 bytes a row and 16 a group, and 32 more.
+ */
+export function addSmall(
+  cells: usize,
+  groups: u32,
+  ids: usize,
+  values: usize,
+  isWide: bool,
+  rows: u32,
+  spare: usize,
+): bool {
+  const longs = isWide ? spare + (groups + 1) * 16 : values;
+  if (rows > MOST_SMALL_ROWS || (isWide && !narrowAll(values, longs, rows)) || !areSmall(longs, rows)) return false;
+  const sums = spare + 16;
+  memory.fill(sums, 0, groups * 16);
+  addLongs(sums, ids, longs, rows, false);
+  for (let group: u32 = 0; group < groups; group++) {
+    const sum = load<i64>(sums + group * 16);
+    inline.always(add(cells + group * Exact.Stride, load<u64>(sums + group * 16, 8), sum, sum >> 63, sum >> 63));
+  }
+  return true;
+}
+
+/** Cuts 128-bit values to 64 bits, and says whether they all fitted. */
+function narrowAll(values: usize, longs: usize, rows: u32): bool {
+  let excess = i64x2.splat(0);
+  for (let at = values, to = longs, end = values + rows * 16; at < end; at += 32, to += 16) {
+    const first = v128.load(at);
+    const second = at + 16 < end ? v128.load(at, 16) : first;
+    const lows = i64x2.shuffle(first, second, 0, 2);
+    excess = v128.or(excess, v128.xor(i64x2.shuffle(first, second, 1, 3), i64x2.lt_s(lows, i64x2.splat(0))));
+    v128.store(to, lows);
+  }
+  return !v128.any_true(excess);
+}
+
+function areSmall(values: usize, rows: u32): bool {
+  const bias = i64x2.splat(i64(1) << (SMALL_BITS - 1));
+  const end = values + rows * 8;
+  let bits = i64x2.splat(0);
+  let at = values;
+  for (; at + 32 <= end; at += 32) {
+    bits = v128.or(bits, v128.or(i64x2.add(v128.load(at), bias), i64x2.add(v128.load(at, 16), bias)));
+  }
+  for (; at < end; at += 8) bits = v128.or(bits, i64x2.add(v128.load64_splat(at), bias));
+  return !v128.any_true(i64x2.shr_u(bits, SMALL_BITS));
+}
 
 /** These need only the total's lower 128 bits. */
 export function addExactLongs(cells: usize, ids: usize, values: usize, rows: u32): void {

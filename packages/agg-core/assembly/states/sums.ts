@@ -5,10 +5,19 @@ const STRIDE = 16;
 
 /** Here a group has only its count. Without `counts`, each row adds one. */
 export function addCounts(cells: usize, ids: usize, counts: usize, rows: u32): void {
-  for (let row: u32 = 0; row < rows; row++) {
-    const cell = cells + load<u32>(ids + row * 4) * 8;
-    store<i64>(cell, load<i64>(cell) + (counts === 0 ? 1 : load<i64>(counts + row * 8)));
+  let row: u32 = 0;
+  for (let at = ids; counts === 0 && row + 4 <= rows; row += 4, at += 16) {
+    inline.always(addCount(cells + load<u32>(at) * 8, 1));
+    inline.always(addCount(cells + load<u32>(at, 4) * 8, 1));
+    inline.always(addCount(cells + load<u32>(at, 8) * 8, 1));
+    inline.always(addCount(cells + load<u32>(at, 12) * 8, 1));
   }
+  for (; row < rows; row++)
+    addCount(cells + load<u32>(ids + row * 4) * 8, counts === 0 ? 1 : load<i64>(counts + row * 8));
+}
+
+function addCount(cell: usize, count: i64): void {
+  store<i64>(cell, load<i64>(cell) + count);
 }
 
 /** Adds modulo 2^64. The values have 32 bits if `areInts`. */

@@ -56,13 +56,23 @@ function placeAs<T>(ids: usize, ends: usize, count: u32, items: usize, next: usi
 
 /** For lists laid out by `offsets`, whose items come from `starts` on: where each item comes from. */
 export function itemRows(starts: usize, offsets: usize, count: u32, items: usize): void {
+  countThroughLists(starts, 1, offsets, count, items);
+}
+
+/** For lists laid out by `offsets`: the id of each item's list. */
+export function itemIds(ids: usize, offsets: usize, count: u32, items: usize): void {
+  countThroughLists(ids, 0, offsets, count, items);
+}
+
+function countThroughLists(firsts: usize, step: i32, offsets: usize, count: u32, items: usize): void {
+  const steps = i32x4(0, step, 2 * step, 3 * step);
   for (let row: u32 = 0; row < count; row++) {
-    let lanes = i32x4.add(v128.load32_splat(starts + row * 4), i32x4(0, 1, 2, 3));
+    let lanes = i32x4.add(v128.load32_splat(firsts + row * 4), steps);
     const end = items + load<u32>(offsets + row * 4, 4) * 4;
     // What runs over is written again by the next list.
     for (let at = items + load<u32>(offsets + row * 4) * 4; at < end; at += 16) {
       v128.store(at, lanes);
-      lanes = i32x4.add(lanes, i32x4.splat(4));
+      lanes = i32x4.add(lanes, i32x4.splat(4 * step));
     }
   }
 }

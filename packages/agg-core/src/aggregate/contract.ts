@@ -20,7 +20,10 @@ export interface Accumulator {
   update(groups: Groups, args: readonly Vector[]): void;
   /** No state is NULL. */
   merge(groups: Groups, states: StructVector): void;
-  /** The states of groups 0 to `count` - 1, empty for a group that saw nothing. It is the accumulator's last call. */
+  /**
+   * The states of groups 0 to `count` - 1, empty for a group that saw nothing. It is the accumulator's last call, and
+   * they last until its `StateMemory` is released.
+   */
   states(count: number): StructVector;
   /** The memory held. It follows from the input alone, since it decides when states are flushed. */
   readonly bytes: number;

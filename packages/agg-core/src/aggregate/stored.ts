@@ -1,5 +1,6 @@
 import { QueryError } from "../errors.js";
 import type { StructType } from "../types.js";
+import { concat } from "../vector/builder.js";
 import { allRows, plainBytes } from "../vector/take.js";
 import {
   bytesAt,
@@ -105,7 +106,7 @@ export class StoredStates {
     const memory = new StateMemory();
     const accumulator = create(type, {}, memory);
     accumulator.merge({ ids: allRows(length), count: length }, structVector(length, fields));
-    const merged = accumulator.states(length);
+    const merged = expectKind(concat(type, [accumulator.states(length)]), "struct");
     memory.release();
     return [...merged.fields];
   }

@@ -1,6 +1,8 @@
 import { Region } from "../heap.js";
+import { allRows, take } from "../vector/take.js";
 import type { BytesVector, Vector } from "../vector/vector.js";
 import type { KeyHeap } from "./kernels.js";
+import type { KeyRows } from "./key-rows.js";
 
 const MAX_SLOTS = 1 << 21;
 /** An array must repay its clearing, so it has at most this many slots for each row that has been seen. */
@@ -15,18 +17,17 @@ interface Axis {
   readonly size: number;
 }
 
-/** Gives the group ids of these rows of the batch, as a view of the heap. */
-type LookUp = (rows: Int32Array) => Int32Array;
-
 /**
  * Packs keys that are dictionary codes or integers of a small range into one array index, so that most rows find their
- * group without hashing. The array only remembers what the hash table said, and is cleared when an axis changes.
+ * group without hashing. The array is cleared when an axis changes.
  */
 export class DirectIndex {
   private axes: Axis[] = [];
   /** How many slots the axes need, and whether the array has them. */
   private slots = 0;
   private active = false;
+  /** Whether the array knows every key, so that any other is new. Two codes of a dictionary may be one key. */
+  private isComplete = false;
   private rowsSeen = 0;
   private readonly memo: Region;
   private readonly codes: Region;
@@ -35,7 +36,10 @@ export class DirectIndex {
   private readonly ids: Region;
   private readonly unknown: Region;
 
-  constructor(private readonly heap: KeyHeap) {
+  constructor(
+    private readonly heap: KeyHeap,
+    private readonly table: KeyRows,
+  ) {
     const regions = Array.from({ length: 6 }, () => new Region(heap));
     [this.memo, this.codes, this.validity, this.packed, this.ids, this.unknown] = regions;
   }
@@ -45,14 +49,17 @@ export class DirectIndex {
   }
 
   /** Each row's group id, as a view of the heap, or `undefined` if these keys do not pack. */
-  assign(keys: readonly Vector[], length: number, lookUp: LookUp): Int32Array | undefined {
+  assign(keys: readonly Vector[], length: number): Int32Array | undefined {
     this.rowsSeen += length;
     if (!keys.every(({ kind }) => kind === "dictionary" || kind === "int32" || kind === "int64")) return undefined;
     let packed = this.active ? this.pack(keys, length) : undefined;
     if (packed === undefined && this.rebuild(keys)) packed = this.pack(keys, length);
-    if (packed === undefined) return undefined;
+    if (packed === undefined) {
+      this.isComplete = false;
+      return undefined;
+    }
     const ids = this.ids.reserve(4 * length);
-    if (!this.heap.kernels.recall(this.memo.address, packed, ids, length)) this.learn(packed, length, lookUp);
+    if (!this.heap.kernels.recall(this.memo.address, packed, ids, length)) this.learn(keys, packed, length);
     return this.heap.words(ids, length);
   }
 
@@ -63,8 +70,20 @@ export class DirectIndex {
     this.slots = this.axes.reduce((product, axis) => product * (axis.size + 1), 1);
     this.active = this.slots <= allowed;
     if (!this.active) return false;
-    this.memo.reserve(4 * this.slots);
-    this.memoView().fill(UNKNOWN);
+    this.heap.words(this.memo.reserve(4 * this.slots), this.slots).fill(UNKNOWN);
+    this.isComplete = keys.every(({ kind }) => kind !== "dictionary") && this.rememberAll();
+    return true;
+  }
+
+  /** Says whether all of the table's keys are on the axes. */
+  private rememberAll(): boolean {
+    const { count } = this.table;
+    if (count === 0) return true;
+    const ids = allRows(count);
+    const packed = this.pack(this.table.unpack(ids), count);
+    if (packed === undefined) return false;
+    const rows = this.unknown.input(ids);
+    this.heap.kernels.remember(this.memo.address, packed, rows, rows, count);
     return true;
   }
 
@@ -92,16 +111,14 @@ export class DirectIndex {
     return this.heap.kernels.narrow(address, narrowed, key.length) ? narrowed : undefined;
   }
 
-  private learn(packed: number, length: number, lookUp: LookUp): void {
-    const { heap, memo, ids } = this;
+  private learn(keys: readonly Vector[], packed: number, length: number): void {
+    const { heap, memo, ids, table } = this;
     const rows = this.unknown.reserve(4 * length);
     const count = heap.kernels.requestOnce(memo.address, packed, ids.address, length, rows);
-    heap.kernels.remember(memo.address, packed, rows, lookUp(heap.words(rows, count)).byteOffset, count);
+    const wanted = keys.map((key) => take(key, heap.words(rows, count)));
+    const found = this.isComplete ? table.append(wanted, count) : table.assign(wanted, count);
+    heap.kernels.remember(memo.address, packed, rows, found.byteOffset, count);
     heap.kernels.recall(memo.address, packed, ids.address, length);
-  }
-
-  private memoView(): Int32Array {
-    return this.heap.words(this.memo.address, this.slots);
   }
 
   /** An axis that holds the old one's values and the column's. It grows with room to spare, so it seldom changes. */

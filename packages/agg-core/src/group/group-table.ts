@@ -1,7 +1,7 @@
 import type { Groups } from "../aggregate/contract.js";
 import type { DataType } from "../types.js";
 import { createBuilder, type VectorBuilder } from "../vector/builder.js";
-import { allRows, take } from "../vector/take.js";
+import { take } from "../vector/take.js";
 import { layoutOf, type Vector } from "../vector/vector.js";
 import { DirectIndex } from "./direct-index.js";
 import { KEY_HEAPS } from "./kernels.js";
@@ -15,7 +15,7 @@ import { normalizeKey } from "./normalize.js";
  */
 export class GroupTable {
   private readonly heap = KEY_HEAPS.acquire();
-  private readonly direct = new DirectIndex(this.heap);
+  private readonly direct: DirectIndex;
   private readonly rows: KeyRows;
   /** A nested key is looked up as a byte string. Its values are kept here, by the key's place. */
   private readonly nested = new Map<number, VectorBuilder>();
@@ -29,6 +29,7 @@ export class GroupTable {
       return "bytes";
     });
     this.rows = new KeyRows(this.heap, layouts);
+    this.direct = new DirectIndex(this.heap, this.rows);
   }
 
   get count(): number {
@@ -41,20 +42,14 @@ export class GroupTable {
 
   assign(keys: readonly Vector[], length: number): Groups {
     const normalized = this.normalize(keys);
-    const lookUp = (rows: Int32Array): Int32Array =>
-      this.rows.assign(
-        normalized.map((key) => take(key, rows)),
-        rows.length,
-      );
-    const ids = this.direct.assign(normalized, length, lookUp) ?? this.assignHashed(normalized, length);
+    const ids = this.direct.assign(normalized, length) ?? this.assignHashed(normalized, length);
     return { ids, count: this.count };
   }
 
   /** Opens a group for each row, without looking for its key. `assign` cannot be used after it. */
   append(keys: readonly Vector[], length: number): Groups {
     const normalized = this.normalize(keys);
-    const ids = allRows(length, this.count);
-    this.rows.append(this.flatten(normalized), length);
+    const ids = this.rows.append(this.flatten(normalized), length);
     for (const [index, values] of this.nested) values.append(normalized[index]);
     return { ids, count: this.count };
   }

@@ -4,6 +4,7 @@ import { type Heap, HeapKind } from "../heap.js";
 
 /** What assembly/keys.ts exports. A `bool` comes back as 0 or 1, and a validity at address 0 is all ones. */
 interface Kernels {
+  countUp(rows: number, count: number, first: number): void;
   narrow(values: number, target: number, count: number): number;
   addDigits(
     codes: number,
@@ -60,8 +61,9 @@ interface Kernels {
     slots: number,
     mask: number,
     ids: number,
+    spare: number,
   ): number;
-  placeAll(hashes: number, count: number, slots: number, mask: number): void;
+  placeAll(hashes: number, first: number, count: number, slots: number, mask: number): void;
 }
 
 export type KeyHeap = Heap<Kernels>;

@@ -12,6 +12,8 @@ export type FlatLayout = Exclude<Layout, "list" | "struct">;
  */
 export class KeyRows {
   count = 0;
+  /** How many of the rows have a slot. */
+  private placed = 0;
   private readonly columns: readonly KeyColumn[];
   private readonly stride: number;
   private readonly textBytes: number;
@@ -37,9 +39,9 @@ export class KeyRows {
     });
     this.stride = 16 * Math.ceil(flag / 16);
     [this.rows, this.hashRegion, this.ids] = [0, 1, 2].map(() => new Region(heap));
-    this.slots = new Slots(heap, (slots, mask) =>
-      heap.kernels.placeAll(this.hashRegion.address, this.count, slots, mask),
-    );
+    this.slots = new Slots(heap, () => {
+      this.placed = 0;
+    });
   }
 
   get bytes(): number {
@@ -50,16 +52,22 @@ export class KeyRows {
   assign(keys: readonly Vector[], length: number): Int32Array {
     const { heap, rows, hashRegion, stride, count } = this;
     this.pack(keys, length);
-    const ids = this.ids.reserve(4 * length);
+    const ids = this.ids.reserve(8 * length);
+    const spare = ids + 4 * length;
     const slots = this.slots.reserve(count + length);
-    this.count = heap.kernels.probe(rows.address, hashRegion.address, stride, count, length, ...slots, ids);
+    heap.kernels.placeAll(hashRegion.address, this.placed, count, ...slots);
+    this.count = heap.kernels.probe(rows.address, hashRegion.address, stride, count, length, ...slots, ids, spare);
+    this.placed = this.count;
     return heap.words(ids, length);
   }
 
-  /** Adds a row for each key, new or not. `assign` cannot be used after it. */
-  append(keys: readonly Vector[], length: number): void {
+  /** Adds a row for each key, and gives their numbers. `assign` can follow only if all the keys were new. */
+  append(keys: readonly Vector[], length: number): Int32Array {
+    const ids = this.ids.reserve(4 * length);
+    this.heap.kernels.countUp(ids, length, this.count);
     this.pack(keys, length);
     this.count += length;
+    return this.heap.words(ids, length);
   }
 
   /** A view of the heap. */

@@ -6,7 +6,7 @@ export class Slots {
   private readonly region: Region;
   private size = 0;
 
-  /** `refill` puts every entry into slots that are empty. */
+  /** `refill` is told of new slots, which are empty. */
   constructor(
     heap: KeyHeap,
     private readonly refill: (address: number, mask: number) => void,

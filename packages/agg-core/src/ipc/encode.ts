@@ -14,7 +14,11 @@ export function encodeBatch(types: readonly DataType[], batch: Batch): Uint8Arra
   for (const [index, type] of types.entries()) layout.addColumn(type, batch.columns[index]);
   const header = new RecordBatch(batch.length, layout.nodes, layout.regions, null);
   const { bytes, body } = frameMessage(Message.from(header, layout.size));
-  for (const [index, buffer] of layout.buffers.entries()) body.set(buffer, layout.regions[index].offset);
+  for (const [index, buffer] of layout.buffers.entries()) {
+    const { offset, length } = layout.regions[index];
+    body.set(buffer, offset);
+    for (let at = offset + length; at % 8 !== 0; at++) body[at] = 0;
+  }
   return bytes;
 }
 

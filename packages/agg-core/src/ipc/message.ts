@@ -1,4 +1,5 @@
 import { Message } from "apache-arrow/ipc/metadata/message";
+import { unfilledBytes } from "../heap.js";
 
 const CONTINUATION = 0xffffffff;
 const PREFIX_BYTES = 8;
@@ -10,11 +11,11 @@ export function padded(size: number): number {
   return Math.ceil(size / 8) * 8;
 }
 
-/** An encapsulated message in a buffer of its own, and a view of its body, which is left for the caller to fill. */
+/** An encapsulated message in a buffer of its own, and a view of its body, all of which the caller must write. */
 export function frameMessage(message: Message): { bytes: Uint8Array; body: Uint8Array } {
   const metadata = Message.encode(message);
   const bodyStart = PREFIX_BYTES + padded(metadata.length);
-  const bytes = new Uint8Array(bodyStart + message.bodyLength);
+  const bytes = unfilledBytes(bodyStart + message.bodyLength).fill(0, 0, bodyStart);
   new Uint32Array(bytes.buffer, 0, 2).set([CONTINUATION, padded(metadata.length)]);
   bytes.set(metadata, PREFIX_BYTES);
   return { bytes, body: bytes.subarray(bodyStart) };

@@ -2,8 +2,9 @@ import { StateMemory } from "../aggregate/accumulators/memory.js";
 import type { Accumulator, Groups } from "../aggregate/contract.js";
 import { createAccumulator } from "../aggregate/registry.js";
 import { GroupTable } from "../group/group-table.js";
+import type { Expr } from "../plan/expr.js";
 import type { Aggregation, StateCall } from "../plan/plan.js";
-import { compileExpr } from "../scalar/evaluate.js";
+import { compileExpr, sharingCompiler } from "../scalar/evaluate.js";
 import type { Evaluator } from "../scalar/function.js";
 import { flaggedRows } from "../vector/flags.js";
 import { grown } from "../vector/grow.js";
@@ -26,8 +27,9 @@ export class GroupedStates {
   private accumulators: readonly Accumulator[];
 
   constructor(private readonly aggregation: Aggregation) {
-    this.keys = aggregation.keys.map((key) => compileExpr(key));
-    this.feeds = aggregation.states.map(compileFeed);
+    const compile = sharingCompiler();
+    this.keys = aggregation.keys.map(compile);
+    this.feeds = aggregation.states.map((state) => compileFeed(state, state.filter ? compileExpr : compile));
     this.accumulators = this.newAccumulators();
   }
 
@@ -72,12 +74,13 @@ export class GroupedStates {
   *drainPartitions(): Iterable<[partition: number, states: Batch]> {
     const table = this.openTable();
     const { rows, ends } = partitionRows(table.hashes());
-    const states = this.states().map((state) => take(state, rows));
+    const states = this.states();
     try {
       for (const [partition, end] of ends.entries()) {
         const start = partition === 0 ? 0 : ends[partition - 1];
         if (start === end) continue;
-        const columns = [...table.keys(rows.subarray(start, end)), ...states.map((all) => slice(all, start, end))];
+        const groups = rows.subarray(start, end);
+        const columns = [...table.keys(groups), ...states.map((state) => take(state, groups))];
         yield [partition, { length: end - start, columns }];
       }
     } finally {
@@ -114,8 +117,8 @@ export class GroupedStates {
   }
 }
 
-function compileFeed(call: StateCall): Feed {
-  const args = call.args.map((arg) => compileExpr(arg));
+function compileFeed(call: StateCall, compile: (expr: Expr) => Evaluator): Feed {
+  const args = call.args.map(compile);
   const feed: Feed = (accumulator, groups, batch) => {
     const vectors = args.map((evaluate) => evaluate(batch));
     if (call.input === "rows") accumulator.update(groups, vectors);

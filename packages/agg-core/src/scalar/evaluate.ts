@@ -1,8 +1,8 @@
 import { QueryError } from "../errors.js";
-import { type Call, type ColumnRef, type Expr, type Literal, literal } from "../plan/expr.js";
+import { type Call, type ColumnRef, type Expr, fingerprint, type Literal, literal } from "../plan/expr.js";
 import { slice } from "../vector/take.js";
 import { repeated, type Value, valueAt } from "../vector/values.js";
-import { layoutOf, type Vector } from "../vector/vector.js";
+import { type Batch, layoutOf, type Vector } from "../vector/vector.js";
 import { isQuick } from "./cost.js";
 import { oncePerEntry } from "./dictionary.js";
 import type { Compiler, Evaluator } from "./function.js";
@@ -10,6 +10,40 @@ import { findScalar } from "./registry.js";
 
 export function compileExpr(expr: Expr): Evaluator {
   return withDictionaries.compile(foldAll(expr));
+}
+
+/**
+ * A `compileExpr` for expressions that all run on the same batches. A part that they have in common is computed once a
+ * batch, unless it lies under a function that evaluates its own arguments.
+ */
+export function sharingCompiler(): (expr: Expr) => Evaluator {
+  const parts = new Map<string, { id: number; evaluate: Evaluator }>();
+  function partFor(expr: Expr): { id: number; evaluate: Evaluator } {
+    const isOpen = expr.kind === "call" && !readsOneText(expr) && findScalar(expr.name)?.evaluator === undefined;
+    const args = isOpen ? expr.args.map(partFor) : [];
+    const key = fingerprint(isOpen ? { ...expr, args: args.map(({ id }) => id) } : expr);
+    let part = parts.get(key);
+    if (part === undefined) {
+      const evaluate = isOpen
+        ? applyKernel(
+            expr,
+            args.map((arg) => arg.evaluate),
+          )
+        : withDictionaries.compile(expr);
+      part = { id: parts.size, evaluate: expr.kind === "call" ? oncePerBatch(evaluate) : evaluate };
+      parts.set(key, part);
+    }
+    return part;
+  }
+  return (expr) => partFor(foldAll(expr)).evaluate;
+}
+
+function oncePerBatch(evaluate: Evaluator): Evaluator {
+  let last: { batch: Batch; vector: Vector } | undefined;
+  return (batch) => {
+    if (last?.batch !== batch) last = { batch, vector: evaluate(batch) };
+    return last.vector;
+  };
 }
 
 /** The value of an expression that reads no column. */
@@ -69,18 +103,29 @@ const withDictionaries: Compiler = {
   isHarmless,
   compile(expr) {
     if (expr.kind !== "call") return plain.compile(expr);
-    const columns = columnsOf(expr);
-    if (columns.length !== 1 || layoutOf(columns[0].type) !== "bytes") return compileCall(expr, withDictionaries);
-    return oncePerEntry(columns[0], expr.type, plain.compile(expr));
+    if (!readsOneText(expr)) return compileCall(expr, withDictionaries);
+    return oncePerEntry(columnsOf(expr)[0], expr.type, plain.compile(expr));
   },
 };
 
+function readsOneText(call: Call): boolean {
+  const columns = columnsOf(call);
+  return columns.length === 1 && layoutOf(columns[0].type) === "bytes";
+}
+
 function compileCall(call: Call, compiler: Compiler): Evaluator {
-  const fn = findScalar(call.name);
-  if (fn?.evaluator) return fn.evaluator(call, compiler);
-  if (!fn?.kernel) throw new QueryError("UNRESOLVED_ROUTINE", `A plan cannot call \`${call.name}\`.`);
-  const kernel = fn.kernel(call);
-  const args = call.args.map((arg) => compiler.compile(arg));
+  return (
+    findScalar(call.name)?.evaluator?.(call, compiler) ??
+    applyKernel(
+      call,
+      call.args.map((arg) => compiler.compile(arg)),
+    )
+  );
+}
+
+function applyKernel(call: Call, args: readonly Evaluator[]): Evaluator {
+  const kernel = findScalar(call.name)?.kernel?.(call);
+  if (kernel === undefined) throw new QueryError("UNRESOLVED_ROUTINE", `A plan cannot call \`${call.name}\`.`);
   return (batch) => {
     const vectors = args.map((evaluate) => evaluate(batch));
     return kernel(vectors, batch.length);

@@ -3,10 +3,16 @@ import { type Heap, unfilledBytes } from "../heap.js";
 /** Gives room for so many bytes, which holds whatever was there before. */
 export type Allocate = (size: number) => Uint8Array;
 
-/** A plan of thousands of terms must not fill the arena. */
-const MOST_LENT_BYTES = 32 * 2 ** 20;
+/** Neither a plan of thousands of terms nor a huge list may fill the arena. */
+const MOST_LENT_BYTES = 96 * 2 ** 20;
 
 let lender: Heap<unknown> | undefined;
+
+/** Room that lasts as long as the heap: in it, unless it has grown large. */
+export function lend(heap: Heap<unknown> | undefined, size: number): Uint8Array {
+  const fits = heap !== undefined && heap.size + size <= MOST_LENT_BYTES;
+  return fits ? heap.view(heap.allocate(size), size) : unfilledBytes(size);
+}
 
 /**
  * Runs `compile`, whose `reusedBuffer`s then lie in `heap`, where kernels write and read them without a copy. What it
@@ -26,11 +32,7 @@ export function withBuffersIn<Result>(heap: Heap<unknown>, compile: () => Result
 export function reusedBuffer(heap = lender): Allocate {
   let buffer: Uint8Array = new Uint8Array(0);
   return (size) => {
-    if (size > buffer.length) {
-      const capacity = Math.max(size, 2 * buffer.length);
-      const isLent = heap !== undefined && heap.size + capacity <= MOST_LENT_BYTES;
-      buffer = isLent ? heap.view(heap.allocate(capacity), capacity) : unfilledBytes(capacity);
-    }
+    if (size > buffer.length) buffer = lend(heap, Math.max(size, 2 * buffer.length));
     return size === buffer.length ? buffer : buffer.subarray(0, size);
   };
 }

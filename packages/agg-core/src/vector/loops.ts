@@ -28,6 +28,7 @@ interface Loops {
     next: number,
     target: number,
   ): void;
+  itemIds(ids: number, offsets: number, count: number, items: number): void;
   itemRows(starts: number, offsets: number, count: number, items: number): void;
 
   startSelection(values: number, count: number): number;

@@ -159,12 +159,10 @@ function takeItems(items: Vector, starts: Int32Array, offsets: Int32Array): Vect
   if ("values" in items && items.validity === null && size >= LONG_LIST_ITEMS * starts.length) {
     const width = WORDS_PER_ROW[items.kind];
     const source = wordsOf(items.values);
-    const words = new Int32Array(size * width);
-    for (const [row, start] of starts.entries()) {
-      words.set(
-        source.subarray(start * width, (start + offsets[row + 1] - offsets[row]) * width),
-        offsets[row] * width,
-      );
+    const words = asWords(unfilledBytes(4 * size * width));
+    for (let row = 0; row < starts.length; row++) {
+      const start = starts[row] * width;
+      words.set(source.subarray(start, start + (offsets[row + 1] - offsets[row]) * width), offsets[row] * width);
     }
     return fixedVector(items.kind, words);
   }

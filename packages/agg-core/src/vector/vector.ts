@@ -78,7 +78,7 @@ export interface Batch {
 }
 
 /** The most rows that a source puts in a batch: a few columns of it fit the processor's second-level cache. */
-export const BATCH_ROWS = 8192;
+export const BATCH_ROWS = 16_384;
 
 export function layoutOf(type: DataType): Layout {
   switch (type.kind) {

@@ -50,7 +50,7 @@ test("a long record batch comes in slices, and other columns are not read", asyn
   const file = memoryFile(bytes, "t.arrow");
   const lengths = [];
   for await (const batch of scanFile(file, [{ name: "n", type: INT }])) lengths.push(batch.length);
-  expect(lengths).toEqual([8192, 8192, 3616]);
+  expect(lengths).toEqual([16_384, 3616]);
   expect(file.reads.reduce((a, b) => a + b)).toBeLessThan(file.size / 2);
 });
 

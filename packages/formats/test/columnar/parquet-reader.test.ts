@@ -66,7 +66,7 @@ describe("scanning", () => {
       await readTable(memoryFile(fixture("all.pages.parquet")));
       starts.push(batch.columns[0].values[0]);
     }
-    expect(starts).toEqual([0n, 8192n]);
+    expect(starts).toEqual([0n, 16_384n]);
   });
 
   test("the slot under a NULL is zero, whatever the memory held", async () => {

@@ -36,20 +36,20 @@ export abstract class CellAccumulator {
     return [cells + group * this.stride, memory.stageDense(vectors, layout)];
   }
 
-  /** A copy of what each group has at the byte `place`. */
+  /** What each group has at the byte `place`, as a view of the heap. */
   protected column(kind: FixedVector["kind"], place: number, groups: number, validity: Validity = null): FixedVector {
-    const { memory } = this;
+    const { heap, kernels } = this.memory;
     const words = WORDS_PER_ROW[kind];
-    const column = memory.spare(4 * words * groups);
-    memory.kernels.readCells(this.cells(groups) + place, this.stride, 4 * words, groups, column);
-    return fixedVector(kind, memory.heap.copyWords(column, words * groups), validity);
+    const column = heap.allocate(4 * words * groups);
+    kernels.readCells(this.cells(groups) + place, this.stride, 4 * words, groups, column);
+    return fixedVector(kind, heap.words(column, words * groups), validity);
   }
 
   /** Valid where the 64 bits at `place` are as `when` says. */
   protected validity(place: number, when: "zero" | "set", groups: number): Validity {
-    const { memory } = this;
-    const flags = memory.spare(groups);
-    const all = memory.kernels.readFlags(this.cells(groups) + place, this.stride, when === "zero", groups, flags);
-    return all ? null : memory.heap.copyBytes(flags, groups);
+    const { heap, kernels } = this.memory;
+    const flags = heap.allocate(groups);
+    const all = kernels.readFlags(this.cells(groups) + place, this.stride, when === "zero", groups, flags);
+    return all ? null : heap.view(flags, groups);
   }
 }

@@ -1,5 +1,6 @@
 import { GroupTable } from "../../group/group-table.js";
 import { type DataType, INT } from "../../types.js";
+import type { Allocate } from "../../vector/buffers.js";
 import { allRows, slice, take } from "../../vector/take.js";
 import { BATCH_ROWS, expectKind, int32Vector, type ListVector, listVector, type Vector } from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
@@ -9,8 +10,11 @@ import { ListLog } from "./lists.js";
 export class DistinctValues {
   private readonly table: GroupTable;
 
-  /** A value is a row of these types. Only its first column is given back. */
-  constructor(types: readonly DataType[]) {
+  /** A value is a row of these types. Only its first column is given back, in room from `allocate`. */
+  constructor(
+    types: readonly DataType[],
+    private readonly allocate?: Allocate,
+  ) {
     this.table = new GroupTable([INT, ...types]);
   }
 
@@ -35,12 +39,13 @@ export class DistinctValues {
 
   /** Each group's values, and for each of their items, the number of its entry. It is the last call. */
   lists(count: number): { lists: ListVector; entries: Int32Array } {
-    const [groups, values] = this.table.keys(allRows(this.count));
-    const log = new ListLog(INT);
-    log.add({ ids: expectKind(groups, "int32").values, count }, int32Vector(allRows(this.count)));
+    const all = allRows(this.count);
+    const [groups, values] = this.table.keys(all);
+    const log = new ListLog(INT, this.allocate);
+    log.add({ ids: expectKind(groups, "int32").values, count }, int32Vector(all));
     const { offsets, items } = log.lists(count);
     const entries = expectKind(items, "int32").values;
-    const lists = listVector(offsets, take(values, entries));
+    const lists = listVector(offsets, take(values, entries, this.allocate));
     this.table.release();
     return { lists, entries };
   }

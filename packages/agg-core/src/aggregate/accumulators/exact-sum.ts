@@ -5,6 +5,9 @@ import type { Accumulator, Groups } from "../contract.js";
 import { CellAccumulator } from "./cells.js";
 import type { StateMemory } from "./memory.js";
 
+/** With fewer, a batch does not repay a pass over all groups. */
+const FEWEST_ROWS_PER_GROUP = 8;
+
 /**
  * Adds integers or unscaled decimals without overflow. The state is a count, and then the total in 64-bit parts, low
  * part first, with one part more than an input has. NULL parts stand for an overflow in a stored state.
@@ -21,6 +24,10 @@ export class ExactSum extends CellAccumulator implements Accumulator {
     const { memory } = this;
     const isWide = args[0].kind === "int128";
     const [cells, { ids, columns, rows }] = this.stageRows(groups, args, isWide ? "int128" : "int64");
+    if (ids !== 0 && rows >= FEWEST_ROWS_PER_GROUP * groups.count) {
+      const spare = memory.spare(8 * rows + 16 * groups.count + 32);
+      if (memory.kernels.addSmall(cells, groups.count, ids, columns[0], isWide, rows, spare)) return;
+    }
     const add = isWide ? memory.kernels.addExactWide : memory.kernels.addExactLongs;
     add(cells, ids, columns[0], rows);
   }

@@ -11,6 +11,7 @@ export interface StateKernels {
   intsToLongs: Convert;
   intsToDoubles: Convert;
   longsToDoubles: Convert;
+  doublesToLongs: Convert;
   areSame(ids: number, count: number): number;
   divertNulls(ids: number, validity: number, target: number, count: number): void;
   compact(values: number, width: number, validity: number, target: number, count: number): number;
@@ -22,6 +23,15 @@ export interface StateKernels {
   addDoubles(cells: number, ids: number, values: number, rows: number, areInts: boolean): void;
   mergeAverages(cells: number, ids: number, sums: number, counts: number, rows: number): void;
 
+  addSmall(
+    cells: number,
+    groups: number,
+    ids: number,
+    values: number,
+    isWide: boolean,
+    rows: number,
+    spare: number,
+  ): number;
   addExactLongs: Add;
   addExactWide: Add;
   mergeExact(

@@ -1,5 +1,6 @@
-import { Region } from "../../heap.js";
+import { Region, unfilledBytes } from "../../heap.js";
 import type { DataType } from "../../types.js";
+import { type Allocate, asWords } from "../../vector/buffers.js";
 import { concat, createBuilder } from "../../vector/builder.js";
 import type { Comparator } from "../../vector/compare.js";
 import { flaggedRows } from "../../vector/flags.js";
@@ -35,18 +36,22 @@ export class ListLog {
   size = 0;
   private readonly chunks: Chunk[] = [];
 
-  constructor(private readonly type: DataType) {}
+  /** `allocate` gives the room for fixed-width items, both in the log and in the lists. */
+  constructor(
+    private readonly type: DataType,
+    private readonly allocate: Allocate = unfilledBytes,
+  ) {}
 
   /** Adds one item for each row. */
   add({ ids, count }: Groups, items: Vector): void {
     if (count === 1) this.push(Int32Array.of(0), Int32Array.of(ids.length), items);
-    else this.push(ids.slice(), null, items);
+    else this.push(ids, null, items);
   }
 
   /** Adds the items of one list for each row. */
   addLists({ ids }: Groups, vector: Vector): void {
     const { offsets, items } = flatLists(vector);
-    this.push(ids.slice(), offsets.slice(1), items);
+    this.push(ids, offsets.subarray(1), items);
   }
 
   /** The lists of groups 0 to `count` - 1, each in order of arrival. */
@@ -72,36 +77,45 @@ export class ListLog {
   /** Sorts what stands for each chunk's items, `width` words an item. */
   private sortByGroup(count: number, items: Int32Array[], width: number): { offsets: Int32Array; sorted: Int32Array } {
     return withLoops((loops, scratch) => {
-      const [ids, ends, input, places] = [0, 1, 2, 3].map(() => new Region(scratch));
+      const [ids, ends, source, places] = [0, 1, 2, 3].map(() => new Region(scratch));
       const next = places.clear(4 * (count + 1));
       for (const chunk of this.chunks)
         loops.countItems(ids.input(chunk.ids), ends.input(chunk.ends), chunk.ids.length, next + 4);
       loops.runningSums(next, count + 1);
-      const offsets = scratch.copyWords(next, count + 1);
-      const target = scratch.allocate(4 * width * this.size);
-      for (const [index, chunk] of this.chunks.entries()) {
-        const words = input.input(items[index]);
-        loops.placeItems(
-          ids.input(chunk.ids),
-          ends.input(chunk.ends),
-          chunk.ids.length,
-          words,
-          4 * width,
-          next,
-          target,
-        );
-      }
-      return { offsets, sorted: scratch.copyWords(target, width * this.size) };
+      const offsets = asWords(this.allocate(4 * (count + 1)));
+      offsets.set(scratch.words(next, count + 1));
+      const sorted = this.allocate(4 * width * this.size);
+      scratch.output(sorted, (target) => {
+        for (const [index, chunk] of this.chunks.entries()) {
+          const words = source.input(items[index]);
+          const { length } = chunk.ids;
+          loops.placeItems(ids.input(chunk.ids), ends.input(chunk.ends), length, words, 4 * width, next, target);
+        }
+      });
+      return { offsets, sorted: asWords(sorted) };
     });
   }
 
   private push(ids: Int32Array, ends: Int32Array | null, items: Vector): void {
     if (items.length === 0) return;
+    this.chunks.push({ ids: this.keepWords(ids), ends: ends && this.keepWords(ends), items: this.keep(items) });
+    this.size += items.length;
+  }
+
+  private keep(items: Vector): Vector {
+    if ("values" in items)
+      return fixedVector(items.kind, this.keepWords(wordsOf(items.values)), items.validity?.slice());
     const copy = createBuilder(this.type);
     copy.append(items);
-    this.chunks.push({ ids, ends, items: copy.view() });
-    this.size += items.length;
-    this.bytes += ids.byteLength + (ends?.byteLength ?? 0) + copy.bytes;
+    this.bytes += copy.bytes;
+    return copy.view();
+  }
+
+  private keepWords(words: Int32Array): Int32Array {
+    const copy = asWords(this.allocate(words.byteLength));
+    copy.set(words);
+    this.bytes += words.byteLength;
+    return copy;
   }
 }
 
@@ -115,11 +129,11 @@ export function flatLists(vector: Vector): ListVector {
 
 /** The group of each item of flat lists. */
 export function itemGroups({ ids, count }: Groups, { offsets, items }: ListVector): Groups {
-  const itemIds = new Int32Array(items.length);
-  for (let row = 0; row < ids.length; row++) {
-    for (let item = offsets[row]; item < offsets[row + 1]; item++) itemIds[item] = ids[row];
-  }
-  return { ids: itemIds, count };
+  const itemIds = unfilledBytes(4 * items.length);
+  withLoops((loops, scratch) =>
+    scratch.output(itemIds, (target) => loops.itemIds(scratch.input(ids), scratch.input(offsets), ids.length, target)),
+  );
+  return { ids: asWords(itemIds), count };
 }
 
 /** Flat lists, each sorted and cut to its `limit`. Items that tie keep their order. */

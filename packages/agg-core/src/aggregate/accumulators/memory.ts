@@ -1,6 +1,14 @@
 import { Region } from "../../heap.js";
 import { allValid } from "../../scalar/kernels.js";
-import { type FixedVector, type Validity, type Vector, WORDS_PER_ROW } from "../../vector/vector.js";
+import { type Allocate, lend } from "../../vector/buffers.js";
+import {
+  type FixedVector,
+  type Float64Vector,
+  float64Vector,
+  type Validity,
+  type Vector,
+  WORDS_PER_ROW,
+} from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
 import { STATE_HEAPS, type StateHeap, type StateKernels } from "./kernels.js";
 
@@ -93,6 +101,16 @@ export class StateMemory {
   /** 0 for `null`. */
   stageValidity(validity: Validity): number {
     return this.region(Part.Validity).input(validity);
+  }
+
+  /** Room that lasts until the release. Buffers of the arena cost the collector nothing. */
+  readonly allocate: Allocate = (size) => lend(this.heap, size);
+
+  /** An integer or floating-point vector as doubles, until the next batch. */
+  doubles(vector: Vector): Float64Vector {
+    if (vector.kind === "float64") return vector;
+    const [address] = this.stageColumns([vector], "float64");
+    return float64Vector(new Float64Array(this.heap.bytes.buffer, address, vector.length), vector.validity);
   }
 
   /** Room for a kernel's output, until the next batch. */

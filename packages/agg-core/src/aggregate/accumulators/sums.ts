@@ -1,7 +1,6 @@
 import { type StructVector, structVector, type Vector } from "../../vector/vector.js";
 import type { Accumulator, Groups } from "../contract.js";
 import { CellAccumulator } from "./cells.js";
-import { bigintVector, doublesOf } from "./columns.js";
 import type { StateMemory } from "./memory.js";
 
 // The cells of assembly/states/sums.ts.
@@ -46,7 +45,9 @@ export class DoubleAverage extends Sum {
   }
 
   override states(count: number): StructVector {
-    const counts = bigintVector(doublesOf(this.column("float64", COUNT, count)));
+    const counts = this.column("int64", COUNT, count);
+    // The cells count in doubles.
+    this.memory.kernels.doublesToLongs(counts.values.byteOffset, counts.values.byteOffset, count);
     return structVector(count, [this.column("float64", SUM, count), counts]);
   }
 }

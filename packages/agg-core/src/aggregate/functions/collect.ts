@@ -1,6 +1,7 @@
 import type { Context } from "../../plan/context.js";
 import { typeMismatch } from "../../scalar/mismatch.js";
 import { arrayType, containsType, type DataType, INT, isFloating } from "../../types.js";
+import type { Allocate } from "../../vector/buffers.js";
 import { grown } from "../../vector/grow.js";
 import {
   float64Vector,
@@ -58,8 +59,8 @@ class Collector implements Accumulator {
 class ValueSet implements Collection {
   protected readonly values: DistinctValues;
 
-  constructor(types: readonly DataType[]) {
-    this.values = new DistinctValues(types);
+  constructor(types: readonly DataType[], allocate?: Allocate) {
+    this.values = new DistinctValues(types, allocate);
   }
 
   get bytes(): number {
@@ -117,18 +118,19 @@ class IeeeSet extends ValueSet {
 
 const listFamily: Family = {
   name: "list",
-  create: ({ fields }, { keepsNulls }) => new Collector(new ListLog(elementOf(fields[0].type)), keepsNulls === true),
+  create: ({ fields }, { keepsNulls }, memory) =>
+    new Collector(new ListLog(elementOf(fields[0].type), memory.allocate), keepsNulls === true),
   check: (stored) => void stored.required("items"),
 };
 
-function setFamily(name: string, createSet: (type: DataType) => Collection): Family {
-  const create: Family["create"] = ({ fields }, { keepsNulls }) =>
-    new Collector(createSet(elementOf(fields[0].type)), keepsNulls === true);
+function setFamily(name: string, createSet: (type: DataType, allocate: Allocate) => Collection): Family {
+  const create: Family["create"] = ({ fields }, { keepsNulls }, memory) =>
+    new Collector(createSet(elementOf(fields[0].type), memory.allocate), keepsNulls === true);
   // Another program may list a value twice.
   return { name, create, load: (stored, type) => stored.mergedAlone(create, type, [stored.required("members")]) };
 }
 
-const valueSets = setFamily("set", (type) => new ValueSet([type]));
+const valueSets = setFamily("set", (type, allocate) => new ValueSet([type], allocate));
 const ieeeSets = setFamily("ieee_set", (type) => new IeeeSet(type));
 
 function listState(type: DataType): State {

@@ -18,7 +18,7 @@ import { readPercentages, shapeAnswers } from "./percentages.js";
 
 const family: Family = {
   name: "percentile",
-  create: () => new PercentileValues(),
+  create: (_type, _options, memory) => new PercentileValues(memory),
   condense: condensePercentiles,
   check(stored) {
     stored.required("values");

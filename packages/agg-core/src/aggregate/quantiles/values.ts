@@ -16,21 +16,26 @@ import {
 } from "../../vector/vector.js";
 import { bigintVector, doublesOf, validityOf } from "../accumulators/columns.js";
 import { flatLists, keepRows, ListLog } from "../accumulators/lists.js";
+import type { StateMemory } from "../accumulators/memory.js";
 import type { Accumulator, Groups } from "../contract.js";
 
 /** The state is `values, counts`. The counts of a group are NULL as long as each of its values counts once. */
 export class PercentileValues implements Accumulator {
-  private readonly values = new ListLog(DOUBLE);
+  private readonly values: ListLog;
   /** It starts with the first count that is given, and from then on keeps step with the values. */
   private counts?: ListLog;
   private weighted = new Uint8Array(0);
+
+  constructor(private readonly memory: StateMemory) {
+    this.values = new ListLog(DOUBLE, memory.allocate);
+  }
 
   get bytes(): number {
     return this.values.bytes + (this.counts?.bytes ?? 0) + this.weighted.length;
   }
 
   update(groups: Groups, [x, frequency]: readonly Vector[]): void {
-    const values = float64Vector(doublesOf(x), x.validity);
+    const values = this.memory.doubles(x);
     if (frequency === undefined) {
       this.values.add(...keepRows(groups, values, values.validity));
       return;
