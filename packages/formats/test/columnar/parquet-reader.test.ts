@@ -56,7 +56,7 @@ describe("scanning", () => {
   });
 
   test("a missing column is reported, and scans may overlap", async () => {
-    const file = memoryFile(await duckWrite("SELECT i AS a FROM range(9000) t(i)"));
+    const file = memoryFile(await duckWrite("SELECT i AS a FROM range(17000) t(i)"));
     const [piece] = (await describeFile(file)).pieces;
     const columns = ["missing", "a"].map((name) => ({ name, type: BIGINT }));
     const { types, batches } = await parquetReader.scan(file, { piece, columns });
