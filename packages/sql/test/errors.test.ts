@@ -12,6 +12,7 @@ test.each([
   ["^SELEC 1", "PARSE_SYNTAX_ERROR", "'SELEC'"],
   [" ;^", "PARSE_EMPTY_STATEMENT", "no statement"],
   ["SELECT sum(^itmes) FROM sales", "UNRESOLVED_COLUMN", "Did you mean one of `items`"],
+  ["SELECT ^items", "UNRESOLVED_COLUMN", "There are no columns here"],
   ["SELECT ^summ(items) FROM sales", "UNRESOLVED_ROUTINE", "`sum`"],
   ["SELECT ^struct_field(city) FROM sales", "UNRESOLVED_ROUTINE", "`struct_field`"],
   ["SELECT 1 FROM\r\n ^sale", "TABLE_OR_VIEW_NOT_FOUND", "Did you mean one of `sales`"],

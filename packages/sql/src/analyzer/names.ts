@@ -93,9 +93,11 @@ export function originOf(column: Column): Column {
   return column.origin ?? column;
 }
 
+const NO_COLUMNS = " There are no columns here: FROM is missing, or its files are empty.";
+
 export function unresolvedColumn(parts: readonly string[], known: readonly Names[], position: Position): never {
   const candidates = known.flatMap(({ bindings }) => bindings.map(({ column }) => column.name));
-  const hint = suggestion(parts[parts.length - 1], candidates);
+  const hint = candidates.length === 0 ? NO_COLUMNS : suggestion(parts[parts.length - 1], candidates);
   fail("UNRESOLVED_COLUMN", `A column with the name ${quoted(...parts)} cannot be resolved.${hint}`, position);
 }
 
