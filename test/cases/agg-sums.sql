@@ -134,3 +134,9 @@ SET spark.sql.legacy.statisticalAggregate=true; SELECT var_samp(i), stddev(i), s
 SELECT var_pop(x), covar_pop(x, x), covar_pop(x, 1), avg(x) FROM VALUES (double('Inf')) AS v(x)
 -- columns: [["var_pop(x)", "double"], ["covar_pop(x, x)", "double"], ["covar_pop(x, 1)", "double"], ["avg(x)", "double"]]
 -- row: ["NaN", "NaN", "NaN", "Infinity"]
+
+-- case: a sum that stays finite in row order
+-- source: exact arithmetic
+SELECT sum(v), avg(v) FROM (SELECT if(id % 2 = 0, 1e308D, -1e308D) v FROM range(1024))
+-- columns: [["sum(v)", "double"], ["avg(v)", "double"]]
+-- row: [0.0, 0.0]

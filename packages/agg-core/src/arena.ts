@@ -53,7 +53,7 @@ export class Arena {
     const { start, end } = free[index];
     if (start + size === end) free.splice(index, 1);
     else free[index] = { start: start + size, end };
-    if (start + size > RETAINED_BYTES && current === this) current = undefined;
+    if (start + size > Math.min(RETAINED_BYTES, this.bytes.length / 2) && current === this) current = undefined;
     return { start, end: start + size };
   }
 

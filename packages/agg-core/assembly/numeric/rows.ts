@@ -1,5 +1,5 @@
 // The columns that the next loop works on. Widths and steps are bytes a row. A constant has step 0, and is repeated
-// four times. Every column is padded, so a loop may run up to three rows past `count`.
+// four times. A loop may read up to three rows past `count`, and write as many past the end of its output.
 
 export let count: i32 = 0;
 export let outWidth: i32 = 0;

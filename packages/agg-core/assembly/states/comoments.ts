@@ -2,7 +2,7 @@
 import { add, get, set } from "./cells";
 import { productSums } from "./dense";
 import { Comoment } from "./layouts";
-import { lowBits, RECENTRE_MASK, shiftedSquares } from "./moments";
+import { isDue, shiftedSquares } from "./moments";
 
 /** The cells of the pairs that are being added to a group. */
 const INCOMING = memory.data(Comoment.Stride, 16);
@@ -13,21 +13,27 @@ export function addPairs(cells: usize, ids: usize, xs: usize, ys: usize, rows: u
     absorb(cells);
     return;
   }
-  for (let row: u32 = 0; row < rows; row++) {
-    const at = cells + load<u32>(ids + row * 4) * Comoment.Stride;
-    const pair = v128.load64_lane(ys + row * 8, v128.load64_zero(xs + row * 8), 1);
-    const n = load<f64>(at);
-    if ((inline.always(lowBits(n)) & RECENTRE_MASK) === 0) {
-      if (n === 0) v128.store(at, pair, Comoment.XCentre);
-      else recentre(at);
-    }
-    const distances = f64x2.sub(pair, v128.load(at, Comoment.XCentre));
-    const product = f64x2.extract_lane(distances, 0) * f64x2.extract_lane(distances, 1);
-    store<f64>(at, n + 1);
-    v128.store(at, f64x2.add(v128.load(at, Comoment.X), distances), Comoment.X);
-    store<f64>(at, load<f64>(at, Comoment.XY) + product, Comoment.XY);
-    v128.store(at, f64x2.add(v128.load(at, Comoment.XX), f64x2.mul(distances, distances)), Comoment.XX);
+  for (let row: u32 = 0; row < rows; ) {
+    let at = cells + load<u32>(ids + row * 4) * Comoment.Stride;
+    let n = load<f64>(at);
+    if (n === 0) v128.store(at, pairAt(xs, ys, row), Comoment.XCentre);
+    else if (isDue(n)) recentre(at);
+    do {
+      const distances = f64x2.sub(inline.always(pairAt(xs, ys, row)), v128.load(at, Comoment.XCentre));
+      const product = f64x2.extract_lane(distances, 0) * f64x2.extract_lane(distances, 1);
+      store<f64>(at, n + 1);
+      v128.store(at, f64x2.add(v128.load(at, Comoment.X), distances), Comoment.X);
+      store<f64>(at, load<f64>(at, Comoment.XY) + product, Comoment.XY);
+      v128.store(at, f64x2.add(v128.load(at, Comoment.XX), f64x2.mul(distances, distances)), Comoment.XX);
+      if (++row === rows) return;
+      at = cells + load<u32>(ids + row * 4) * Comoment.Stride;
+      n = load<f64>(at);
+    } while (!inline.always(isDue(n)));
   }
+}
+
+function pairAt(xs: usize, ys: usize, row: u32): v128 {
+  return v128.load64_lane(ys + row * 8, v128.load64_zero(xs + row * 8), 1);
 }
 
 /** A sum that the states lack may be any column, as it feeds only cells that are never read. */

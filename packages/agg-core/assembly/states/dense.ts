@@ -12,6 +12,11 @@ export function sum(values: usize, length: i32, origin: f64): f64 {
     odd = f64x2.add(odd, f64x2.sub(v128.load(at, 16), shift));
   }
   let total = across(f64x2.add(even, odd));
+  // Lanes may overflow where a sum in row order does not.
+  if (!Number.isFinite(total)) {
+    total = 0;
+    at = values;
+  }
   for (; at < end(values, length); at += 8) total += load<f64>(at) - origin;
   return total;
 }

@@ -6,7 +6,7 @@ import { powerSums } from "./dense";
 import { Moment, MomentStride } from "./layouts";
 
 /** The centre moves whenever a group's count has none of these bits. */
-export const RECENTRE_MASK = 255;
+const RECENTRE_MASK = 255;
 
 /** The cells of the values that are being added to a group. */
 const INCOMING = memory.data(MomentStride.High, 16);
@@ -58,31 +58,34 @@ export function shiftedSquares(e: f64, n: f64, s1: f64, s2: f64): f64 {
   return s2 === Infinity && Number.isFinite(e) ? s2 : s2 + e * (2 * s1 + n * e);
 }
 
-/** The low bits of a count. Adding 2^52 puts them at the end of the double, more cheaply than a conversion. */
-export function lowBits(count: f64): i32 {
-  return i32(reinterpret<i64>(count + 4503599627370496));
+/** Whether a group of this count moves its centre. Adding 2^52 puts the count's low bits at the end of the double. */
+export function isDue(count: f64): bool {
+  return (i32(reinterpret<i64>(count + 4503599627370496)) & RECENTRE_MASK) === 0;
 }
 
 function strideOf(high: bool): u32 {
   return high ? MomentStride.High : MomentStride.Low;
 }
 
+/** The inner loop has no call, so V8 keeps its variables in registers and unrolls it. */
 function addEach(cells: usize, high: bool, ids: usize, values: usize, rows: u32): void {
   const stride = high ? MomentStride.High : MomentStride.Low;
-  for (let row: u32 = 0; row < rows; row++) {
-    const at = cells + load<u32>(ids + row * 4) * stride;
-    const value = load<f64>(values + row * 8);
-    const n = load<f64>(at);
-    if ((inline.always(lowBits(n)) & RECENTRE_MASK) === 0) {
-      if (n === 0) set(at, Moment.Centre, value);
-      else moveCentre(at, high, get(at, Moment.S1) / n);
-    }
-    const distance = value - load<f64>(at, Moment.Centre);
-    const square = distance * distance;
-    const powers = f64x2.replace_lane(f64x2.splat(distance), 1, square);
-    store<f64>(at, n + 1);
-    v128.store(at, f64x2.add(v128.load(at, Moment.S1), powers), Moment.S1);
-    if (high) v128.store(at, f64x2.add(v128.load(at, Moment.S3), f64x2.mul(powers, f64x2.splat(square))), Moment.S3);
+  for (let row: u32 = 0; row < rows; ) {
+    let at = cells + load<u32>(ids + row * 4) * stride;
+    let n = load<f64>(at);
+    if (n === 0) set(at, Moment.Centre, load<f64>(values + row * 8));
+    else if (isDue(n)) moveCentre(at, high, get(at, Moment.S1) / n);
+    do {
+      const distance = load<f64>(values + row * 8) - load<f64>(at, Moment.Centre);
+      const square = distance * distance;
+      const powers = f64x2.replace_lane(f64x2.splat(distance), 1, square);
+      store<f64>(at, n + 1);
+      v128.store(at, f64x2.add(v128.load(at, Moment.S1), powers), Moment.S1);
+      if (high) v128.store(at, f64x2.add(v128.load(at, Moment.S3), f64x2.mul(powers, f64x2.splat(square))), Moment.S3);
+      if (++row === rows) return;
+      at = cells + load<u32>(ids + row * 4) * stride;
+      n = load<f64>(at);
+    } while (!inline.always(isDue(n)));
   }
 }
 

@@ -1,7 +1,7 @@
 import { QueryError } from "../errors.js";
 import type { Context } from "../plan/context.js";
 import { type Expr, literal, type SortKey } from "../plan/expr.js";
-import { expectConstant, expectOrderable, expectType } from "../scalar/arguments.js";
+import { expectConstant, expectType } from "../scalar/arguments.js";
 import { castTo } from "../scalar/cast/resolve.js";
 import type { Expected } from "../scalar/coercion.js";
 import { quotedType, typeMismatch } from "../scalar/mismatch.js";
@@ -34,11 +34,6 @@ export class Arguments {
     const arg = this.typed(index, expected);
     if (type.kind === "void" || arg.type.kind === type.kind) return arg;
     throw this.mismatch(`parameter ${index + 1} cannot have the type ${quotedType(type)}`);
-  }
-
-  orderable(index: number): Expr {
-    expectOrderable(this.request.name, this.all[index].type);
-    return this.all[index];
   }
 
   /** A number of any type. What else counts as one depends on the dialect. */

@@ -70,5 +70,5 @@ export type KeyHeap = Heap<Kernels>;
 
 export const KEY_HEAPS = new HeapKind<Kernels>(
   code,
-  () => new QueryError("LIMIT_EXCEEDED", "The keys of one group table would pass the limit of 2 GiB."),
+  () => new QueryError("LIMIT_EXCEEDED", "The keys of a group table would pass a thread's limit of 2 GiB."),
 );

@@ -6,10 +6,10 @@ export class Slots {
   private readonly region: Region;
   private size = 0;
 
-  /** `refill` is told of new slots, which are empty. */
+  /** `onEmptied` is told of new slots, which are empty. */
   constructor(
     heap: KeyHeap,
-    private readonly refill: (address: number, mask: number) => void,
+    private readonly onEmptied: (address: number, mask: number) => void,
   ) {
     this.region = new Region(heap);
   }
@@ -21,7 +21,7 @@ export class Slots {
   reserve(entries: number): [address: number, mask: number] {
     if (this.size < 2 * entries) {
       this.size = 2 * 2 ** Math.ceil(Math.log2(entries));
-      this.refill(this.region.clear(this.bytes), this.size - 1);
+      this.onEmptied(this.region.clear(this.bytes), this.size - 1);
     }
     return [this.region.address, this.size - 1];
   }

@@ -24,13 +24,12 @@ export class GroupedStates {
   /** Made for the first row, and never without keys. */
   private table?: GroupTable;
   private readonly memory = new StateMemory();
-  private accumulators: readonly Accumulator[];
+  private started?: readonly Accumulator[];
 
   constructor(private readonly aggregation: Aggregation) {
     const compile = sharingCompiler();
     this.keys = aggregation.keys.map(compile);
     this.feeds = aggregation.states.map((state) => compileFeed(state, state.filter ? compileExpr : compile));
-    this.accumulators = this.newAccumulators();
   }
 
   /** Without keys there is one group, even before any row. */
@@ -58,8 +57,8 @@ export class GroupedStates {
   /** Hands over the keys and states of all groups, in batches of at most `rows`, and starts again. */
   *drain(rows: number): Iterable<Batch> {
     const { count, table } = this;
-    const states = this.states();
     try {
+      const states = this.states();
       for (let start = 0; start < count; start += rows) {
         const length = Math.min(rows, count - start);
         const keys = table?.keys(allRows(length, start)) ?? [];
@@ -74,8 +73,8 @@ export class GroupedStates {
   *drainPartitions(): Iterable<[partition: number, states: Batch]> {
     const table = this.openTable();
     const { rows, ends } = partitionRows(table.hashes());
-    const states = this.states();
     try {
+      const states = this.states();
       for (const [partition, end] of ends.entries()) {
         const start = partition === 0 ? 0 : ends[partition - 1];
         if (start === end) continue;
@@ -92,7 +91,7 @@ export class GroupedStates {
     this.table?.release();
     this.table = undefined;
     this.memory.release();
-    this.accumulators = this.newAccumulators();
+    this.started = undefined;
   }
 
   private states(): Vector[] {
@@ -112,8 +111,10 @@ export class GroupedStates {
     return this.table;
   }
 
-  private newAccumulators(): Accumulator[] {
-    return this.aggregation.states.map((state) => createAccumulator(state, this.memory));
+  /** Made when first needed, so that nothing is held after `clear`. */
+  private get accumulators(): readonly Accumulator[] {
+    this.started ??= this.aggregation.states.map((state) => createAccumulator(state, this.memory));
+    return this.started;
   }
 }
 

@@ -58,9 +58,13 @@ export function* mergeStates(
 /** Cuts states into hash partitions, without merging them. */
 export function* partitionStates(aggregation: Aggregation, source: StateSource): Iterable<Chunk> {
   const grouped = new GroupedStates(mergingAggregation(aggregation));
-  for (const states of source()) for (const batch of slices(states, BATCH_ROWS)) grouped.addApart(batch);
-  const types = aggregationTypes(aggregation);
-  for (const [partition, states] of grouped.drainPartitions()) yield toChunk(types, states, partition);
+  try {
+    for (const states of source()) for (const batch of slices(states, BATCH_ROWS)) grouped.addApart(batch);
+    const types = aggregationTypes(aggregation);
+    for (const [partition, states] of grouped.drainPartitions()) yield toChunk(types, states, partition);
+  } finally {
+    grouped.clear();
+  }
 }
 
 /** Once the states pass `mergeBytes`, it gives up if `hasOtherWay` holds for the number of groups. */
@@ -72,14 +76,19 @@ function fold(
 ): GroupedStates | undefined {
   const { mergeBytes } = { ...DEFAULT_TUNING, ...limits.tuning };
   const grouped = new GroupedStates(mergingAggregation(aggregation));
-  for (const states of source()) {
-    for (const batch of slices(states, BATCH_ROWS)) {
-      grouped.add(batch);
-      const { bytes } = grouped;
-      if (bytes <= mergeBytes) continue;
-      if (hasOtherWay(grouped.count)) return void grouped.clear();
-      if (bytes > limits.memory) throw memoryExceeded("The state of one group", limits.memory);
+  try {
+    for (const states of source()) {
+      for (const batch of slices(states, BATCH_ROWS)) {
+        grouped.add(batch);
+        const { bytes } = grouped;
+        if (bytes <= mergeBytes) continue;
+        if (hasOtherWay(grouped.count)) return void grouped.clear();
+        if (bytes > limits.memory) throw memoryExceeded("The state of one group", limits.memory);
+      }
     }
+  } catch (error) {
+    grouped.clear();
+    throw error;
   }
   return grouped;
 }

@@ -40,6 +40,10 @@ export class PartialOperator implements SinkOperator {
     return this.rows > 0 ? this.flush() : [];
   }
 
+  close(): void {
+    this.grouped.clear();
+  }
+
   private failsToReduce(): boolean {
     const { skipRows, skipRatio } = this.tuning;
     return this.aggregation.keys.length > 0 && this.rows >= skipRows && this.grouped.count >= this.rows * skipRatio;

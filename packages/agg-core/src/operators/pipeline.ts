@@ -15,15 +15,17 @@ export async function* runPipeline(
   limits: Limits,
 ): AsyncIterable<Chunk> {
   const heap = SCRATCH_HEAPS.acquire();
+  let sink: SinkOperator | undefined;
   try {
     const transform = withBuffersIn(heap, () => compileSteps(pipeline));
-    const sink = withBuffersIn(heap, () => createSink(pipeline, limits));
+    sink = withBuffersIn(heap, () => createSink(pipeline, limits));
     for await (const input of batches) {
       for (const batch of transform(input)) for (const chunk of sink.push(batch)) yield chunk;
       if (sink.full) break;
     }
     yield* sink.finish();
   } finally {
+    sink?.close?.();
     heap.release();
   }
 }

@@ -7,6 +7,8 @@ import type { Batch } from "../vector/vector.js";
 export interface SinkOperator {
   push(batch: Batch): Iterable<Chunk>;
   finish(): Iterable<Chunk>;
+  /** Frees what it holds, however the pipeline ended. */
+  close?(): void;
   /** Set once further input would change nothing. */
   readonly full?: boolean;
 }

@@ -62,6 +62,7 @@ export function replaceColumns(expr: Expr, replace: (column: ColumnRef) => Expr)
 /** A text that is equal for equal pieces of a plan. */
 export function fingerprint(data: unknown): string {
   return JSON.stringify(data, (_key, value: unknown) => {
+    if (value instanceof Uint8Array) return { bytes: Buffer.from(value).toString("base64") };
     if (typeof value === "bigint") return { bigint: String(value) };
     if (typeof value !== "number" || (Number.isFinite(value) && !Object.is(value, -0))) return value;
     return { number: value === 0 ? "-0" : String(value) };

@@ -1,21 +1,21 @@
-import { GroupTable } from "../../group/group-table.js";
+import type { GroupTable } from "../../group/group-table.js";
 import { type DataType, INT } from "../../types.js";
-import type { Allocate } from "../../vector/buffers.js";
 import { allRows, slice, take } from "../../vector/take.js";
 import { BATCH_ROWS, expectKind, int32Vector, type ListVector, listVector, type Vector } from "../../vector/vector.js";
 import type { Groups } from "../contract.js";
 import { ListLog } from "./lists.js";
+import type { StateMemory } from "./memory.js";
 
 /** Numbers the distinct values of every group, in one table. Values are told apart as GROUP BY does it. */
 export class DistinctValues {
   private readonly table: GroupTable;
 
-  /** A value is a row of these types. Only its first column is given back, in room from `allocate`. */
+  /** A value is a row of these types. Only its first column is given back. */
   constructor(
     types: readonly DataType[],
-    private readonly allocate?: Allocate,
+    private readonly memory: StateMemory,
   ) {
-    this.table = new GroupTable([INT, ...types]);
+    this.table = memory.table([INT, ...types]);
   }
 
   get count(): number {
@@ -41,11 +41,11 @@ export class DistinctValues {
   lists(count: number): { lists: ListVector; entries: Int32Array } {
     const all = allRows(this.count);
     const [groups, values] = this.table.keys(all);
-    const log = new ListLog(INT, this.allocate);
+    const log = new ListLog(INT, this.memory.allocate);
     log.add({ ids: expectKind(groups, "int32").values, count }, int32Vector(all));
     const { offsets, items } = log.lists(count);
     const entries = expectKind(items, "int32").values;
-    const lists = listVector(offsets, take(values, entries, this.allocate));
+    const lists = listVector(offsets, take(values, entries, this.memory.allocate));
     this.table.release();
     return { lists, entries };
   }

@@ -91,5 +91,5 @@ export type StateHeap = Heap<StateKernels>;
 
 export const STATE_HEAPS = new HeapKind<StateKernels>(
   code,
-  () => new QueryError("LIMIT_EXCEEDED", "The states of one group table would pass the limit of 2 GiB."),
+  () => new QueryError("LIMIT_EXCEEDED", "The states of a group table would pass a thread's limit of 2 GiB."),
 );

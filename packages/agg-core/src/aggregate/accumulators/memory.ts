@@ -1,5 +1,7 @@
+import { GroupTable } from "../../group/group-table.js";
 import { Region } from "../../heap.js";
 import { allValid } from "../../scalar/kernels.js";
+import type { DataType } from "../../types.js";
 import { type Allocate, lend } from "../../vector/buffers.js";
 import {
   type FixedVector,
@@ -37,6 +39,7 @@ enum Part {
 export class StateMemory {
   private acquired?: StateHeap;
   private regions: Region[] = [];
+  private readonly tables: GroupTable[] = [];
 
   get heap(): StateHeap {
     this.acquired ??= STATE_HEAPS.acquire();
@@ -49,9 +52,17 @@ export class StateMemory {
 
   /** Ends all its accumulators. New ones may follow. */
   release(): void {
+    for (const table of this.tables.splice(0)) table.release();
     this.acquired?.release();
     this.acquired = undefined;
     this.regions = [];
+  }
+
+  /** A table that lasts until the release, at the latest. */
+  table(types: readonly DataType[]): GroupTable {
+    const table = new GroupTable(types);
+    this.tables.push(table);
+    return table;
   }
 
   /** Every row, NULL or not. Only 32-bit integers are converted, to 64 bits. */

@@ -11,10 +11,11 @@ const DEFAULT_ERROR = 0.05;
 
 const family: Family = {
   name: "hyperloglog",
-  create: (_type, { input, precision }) =>
+  create: (_type, { input, precision }, memory) =>
     new HyperLogLogs(
       input === undefined ? undefined : (JSON.parse(String(input)) as DataType),
       precision as number | undefined,
+      memory,
     ),
   check: (stored) => stored.checkBytes("hyperLogLog", sketchFault),
 };

@@ -1,7 +1,6 @@
 import type { Context } from "../../plan/context.js";
 import { typeMismatch } from "../../scalar/mismatch.js";
 import { arrayType, containsType, type DataType, INT, isFloating } from "../../types.js";
-import type { Allocate } from "../../vector/buffers.js";
 import { grown } from "../../vector/grow.js";
 import {
   float64Vector,
@@ -15,6 +14,7 @@ import {
 import { doublesOf, pickDoubles } from "../accumulators/columns.js";
 import { DistinctValues } from "../accumulators/distinct.js";
 import { flatLists, itemGroups, keepRows, ListLog } from "../accumulators/lists.js";
+import type { StateMemory } from "../accumulators/memory.js";
 import type { Arguments } from "../arguments.js";
 import type { Accumulator, Groups } from "../contract.js";
 import {
@@ -59,8 +59,8 @@ class Collector implements Accumulator {
 class ValueSet implements Collection {
   protected readonly values: DistinctValues;
 
-  constructor(types: readonly DataType[], allocate?: Allocate) {
-    this.values = new DistinctValues(types, allocate);
+  constructor(types: readonly DataType[], memory: StateMemory) {
+    this.values = new DistinctValues(types, memory);
   }
 
   get bytes(): number {
@@ -86,8 +86,8 @@ class IeeeSet extends ValueSet {
   private nans = 0;
   private firsts = new Float64Array(0);
 
-  constructor(type: DataType) {
-    super([type, INT]);
+  constructor(type: DataType, memory: StateMemory) {
+    super([type, INT], memory);
   }
 
   override get bytes(): number {
@@ -123,15 +123,15 @@ const listFamily: Family = {
   check: (stored) => void stored.required("items"),
 };
 
-function setFamily(name: string, createSet: (type: DataType, allocate: Allocate) => Collection): Family {
+function setFamily(name: string, createSet: (type: DataType, memory: StateMemory) => Collection): Family {
   const create: Family["create"] = ({ fields }, { keepsNulls }, memory) =>
-    new Collector(createSet(elementOf(fields[0].type), memory.allocate), keepsNulls === true);
+    new Collector(createSet(elementOf(fields[0].type), memory), keepsNulls === true);
   // Another program may list a value twice.
   return { name, create, load: (stored, type) => stored.mergedAlone(create, type, [stored.required("members")]) };
 }
 
-const valueSets = setFamily("set", (type, allocate) => new ValueSet([type], allocate));
-const ieeeSets = setFamily("ieee_set", (type) => new IeeeSet(type));
+const valueSets = setFamily("set", (type, memory) => new ValueSet([type], memory));
+const ieeeSets = setFamily("ieee_set", (type, memory) => new IeeeSet(type, memory));
 
 function listState(type: DataType): State {
   return { family: listFamily, type: layout({ items: arrayType(type) }), result: arrayType(type) };

@@ -7,6 +7,7 @@ import { listVector, type StructVector, structVector, type Vector } from "../../
 import { bigintVector, doublesOf, pickDoubles, takeOrNull } from "../accumulators/columns.js";
 import { DistinctValues } from "../accumulators/distinct.js";
 import { flatLists, itemGroups, keepRows } from "../accumulators/lists.js";
+import type { StateMemory } from "../accumulators/memory.js";
 import { invalidOrdering, soleOrdering } from "../arguments.js";
 import type { Accumulator, AggregateRequest, Groups } from "../contract.js";
 import { type Aggregate, displayCall, documented, elementOf, type Family, layout, type State } from "../definition.js";
@@ -17,8 +18,8 @@ class Tally implements Accumulator {
   /** For each entry of `values`. */
   private counts = new Float64Array(0);
 
-  constructor(type: DataType) {
-    this.values = new DistinctValues([type]);
+  constructor(type: DataType, memory: StateMemory) {
+    this.values = new DistinctValues([type], memory);
   }
 
   get bytes(): number {
@@ -55,7 +56,7 @@ class Tally implements Accumulator {
 
 const family: Family = {
   name: "mode",
-  create: ({ fields }) => new Tally(elementOf(fields[0].type)),
+  create: ({ fields }, _options, memory) => new Tally(elementOf(fields[0].type), memory),
   load(stored, type) {
     stored.checkItems("candidates");
     stored.checkItems("counts", isCount);

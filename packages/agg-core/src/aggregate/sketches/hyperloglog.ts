@@ -15,6 +15,7 @@ import {
 } from "../../vector/vector.js";
 import { DistinctValues } from "../accumulators/distinct.js";
 import { keepRows } from "../accumulators/lists.js";
+import type { StateMemory } from "../accumulators/memory.js";
 import { GroupSizes } from "../accumulators/sizes.js";
 import type { Accumulator, Groups } from "../contract.js";
 
@@ -51,7 +52,7 @@ function record(registers: Uint8Array, precision: number, coupon: number): void 
 export class HyperLogLogs implements Accumulator {
   private readonly precisions: GroupSizes;
   /** The coupons that each group had before it became dense, and their number. */
-  private readonly coupons = new DistinctValues([INT]);
+  private readonly coupons: DistinctValues;
   private couponCounts = new Int32Array(0);
   private readonly registers: (Uint8Array | undefined)[] = [];
   private registerBytes = 0;
@@ -60,7 +61,9 @@ export class HyperLogLogs implements Accumulator {
   constructor(
     private readonly type: DataType | undefined,
     precision: number | undefined,
+    memory: StateMemory,
   ) {
+    this.coupons = new DistinctValues([INT], memory);
     this.precisions = new GroupSizes("precision", precision);
   }
 
