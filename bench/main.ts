@@ -38,9 +38,15 @@ const SUITES: Record<string, Suite> = {
 
 await new Command("npm run bench --")
   .description("Measures Tributary against its peers. docs/performance.md gives the method.")
-  .addArgument(new Argument("[suites...]").choices([...Object.keys(SUITES), "all"]).default(["groupby"]))
+  .addArgument(
+    new Argument("[suites...]", "what to measure").choices([...Object.keys(SUITES), "all"]).default(["groupby"]),
+  )
   .addOption(new Option("--peers <names...>", "more peers, from PyPI").choices(Object.keys(OTHER_PEERS)).default([]))
-  .option("--only <pattern>", "the queries whose table and name match", (text) => new RegExp(text), /./)
+  .addOption(
+    new Option("--only <pattern>", "the queries whose table and name match")
+      .argParser((text) => new RegExp(text))
+      .default(/./, "all"),
+  )
   .option("--rounds <count>", "timed runs of each query", Number, 7)
   .action(async (names: string[], options) => {
     console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}, DuckDB ${version()}`);

@@ -53,6 +53,20 @@ describe("query", () => {
     expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot write sales\.csv\/r\.csv: E[A-Z]+/)]);
   });
 
+  test("takes the output - for standard output", async () => {
+    expect((await query(["SELECT 1 AS n", "-o", "-", "--format", "csv"])).stdout).toBe("n\n1\n");
+  });
+
+  test.each([
+    [["total.sql"], "-f total.sql"],
+    [["-f", "lost.sql"], "Cannot read lost.sql"],
+    [["SELECT", "1"], "goes in quotes"],
+    [["SELECT * FROM blank", "--data", folderOf({ "blank.csv": "" })], "warning: 'blank.csv' is empty"],
+    [["SELECT * FROM sales", "--data", folderOf({})], "which has none"],
+  ])("helps with %j", async (args, hint) => {
+    expect((await query(args)).stderr).toContain(hint);
+  });
+
   test("shows a plan line by line", async () => {
     expect((await query(["EXPLAIN SELECT sum(amount) FROM sales"])).stdout).toMatch(/Scan.*\n.*Partial aggregate/);
   });
@@ -79,7 +93,7 @@ test.each([
   [["query", "-f", "missing.sql"], /missing\.sql/],
   [["coordinator", "--worker", "no-port"], /HOST:PORT/],
   [["query", "SELECT 1", "--url", "http://127.0.0.1:1", "--data", "."], /not both/],
-  [["query", "SELECT 1", "--data", "sales.csv"], /is a file\. Try --data \./],
+  [["query", "SELECT 1", "--data", "sales.csv"], /is a file\. Give its folder, '\.'/],
 ])("%j is a wrong call", async (args, message) => {
   const { code, stdout, stderr } = await runCli(args, { cwd });
   expect([code, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);

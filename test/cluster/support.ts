@@ -101,7 +101,7 @@ export interface QueryOptions {
   readonly signal?: AbortSignal;
 }
 
-export function post({ url }: { url: string }, sql: string, { settings, headers, signal }: QueryOptions = {}) {
+function post({ url }: { url: string }, sql: string, { settings, headers, signal }: QueryOptions = {}) {
   const body = JSON.stringify({ sql, settings });
   return fetch(`${url}/v1/query`, {
     method: "POST",
@@ -161,7 +161,7 @@ export async function duck(sql: string): Promise<unknown[][]> {
   return rows.map((row) => row.map((value) => (typeof value === "bigint" ? Number(value) : value)));
 }
 
-export const EVENTS_PER_FILE = 20_480;
+const EVENTS_PER_FILE = 20_480;
 
 /** Writes these files of the table `events`. The sum of `amount` has other bits in any other order. */
 export async function writeEvents(data: string, files: readonly number[], shift = 0): Promise<string> {

@@ -41,7 +41,7 @@ describe.each([
     "exports/flights.csv": FLIGHTS,
   });
   const bin = join(project, "node_modules/.bin/tributary");
-  beforeAll(() => void run(project, "npm", "install", "--prefer-offline", source()), 900_000);
+  beforeAll(() => void run(project, "npm", "install", "--prefer-offline", "--engine-strict", source()), 900_000);
 
   /** Checks the example's types, the package's own declarations included, and runs it. */
   function runExample(code: string): string {

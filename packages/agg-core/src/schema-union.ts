@@ -15,9 +15,8 @@ import {
   structType,
   typeName,
   VOID,
+  wholeDigits,
 } from "./types.js";
-
-const INTEGER_DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
 
 export function indexOfName(fields: readonly { readonly name: string }[], name: string): number {
   const exact = fields.findIndex((field) => field.name === name);
@@ -48,11 +47,9 @@ export function widerType(a: DataType, b: DataType, fallback?: DataType): DataTy
 
 function widerNumber(a: DataType, b: DataType): DataType | undefined {
   if (isFloating(a) || isFloating(b)) return DOUBLE;
-  const digits = (type: DataType): number =>
-    type.kind === "decimal" ? type.precision - type.scale : (INTEGER_DIGITS[type.kind] ?? 0);
-  if (isIntegral(a) && isIntegral(b)) return digits(a) > digits(b) ? a : b;
+  if (isIntegral(a) && isIntegral(b)) return wholeDigits(a) > wholeDigits(b) ? a : b;
   const scale = Math.max(...[a, b].map((type) => (type.kind === "decimal" ? type.scale : 0)));
-  const precision = Math.max(digits(a), digits(b)) + scale;
+  const precision = Math.max(wholeDigits(a), wholeDigits(b)) + scale;
   return precision <= MAX_PRECISION ? decimalType(precision, scale) : undefined;
 }
 

@@ -94,6 +94,19 @@ export function isIntegral({ kind }: DataType): boolean {
   return kind === "tinyint" || kind === "smallint" || kind === "int" || kind === "bigint";
 }
 
+export const INTEGER_BITS: Partial<Record<DataType["kind"], number>> = {
+  tinyint: 8,
+  smallint: 16,
+  int: 32,
+  bigint: 64,
+};
+const INTEGER_DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
+
+/** The most digits before the point. NaN for a type that is not an exact number. */
+export function wholeDigits(type: DataType): number {
+  return type.kind === "decimal" ? type.precision - type.scale : (INTEGER_DIGITS[type.kind] ?? Number.NaN);
+}
+
 export function isFloating({ kind }: DataType): boolean {
   return kind === "float" || kind === "double";
 }

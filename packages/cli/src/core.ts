@@ -3,8 +3,12 @@ import { Readable } from "node:stream";
 import { type ArrowStream, readArrowStream } from "@tributary/formats/arrow-stream";
 import { type Rows, writeResult } from "@tributary/formats/writers";
 import { type Schema, Table, tableFromIPC, tableToIPC } from "apache-arrow";
+import { throwPublic } from "./public-error.js";
+import { laterQueries } from "./states/later-queries.js";
 import { aggregate } from "./states/run.js";
-import { fieldsOf, laterQueries, splitQuery } from "./states/split.js";
+import { type Form, fieldsOf, type SplitQuery, splitQuery } from "./states/split.js";
+
+export { TributaryError } from "@tributary/client";
 
 /** A table, or the bytes of its Arrow IPC stream. */
 export type Data = Table | Uint8Array;
@@ -29,18 +33,25 @@ export interface Aggregation {
 }
 
 /** Plans `SELECT keys, aggregates FROM input [WHERE ...] [GROUP BY keys]` for rows of this schema. */
-export async function prepare(sql: string, schema: Schema, options: PrepareOptions = {}): Promise<Aggregation> {
+export function prepare(sql: string, schema: Schema, options: PrepareOptions = {}): Promise<Aggregation> {
+  return plan(sql, schema, options).catch(throwPublic);
+}
+
+async function plan(sql: string, schema: Schema, options: PrepareOptions): Promise<Aggregation> {
   const query = await splitQuery(sql, (await open(new Table(schema))).columns, options);
   const later = await splitQuery(laterQueries(query).finish, fieldsOf(query, "kept"), options);
-  const merge: Aggregation["merge"] = async (states) =>
-    toTable(await aggregate(later, "kept", await Promise.all(states.map(open))));
+  const run = (step: SplitQuery, form: Form, inputs: readonly Data[]): Promise<Table> =>
+    Promise.all(inputs.map(open))
+      .then((streams) => aggregate(step, form, streams))
+      .then(toTable)
+      .catch(throwPublic);
   return {
     async update(rows, states) {
-      const added = await toTable(await aggregate(query, "kept", [await open(rows)]));
-      return states === undefined ? added : merge([states, added]);
+      const added = await run(query, "kept", [rows]);
+      return states === undefined ? added : run(later, "kept", [states, added]);
     },
-    merge,
-    finish: async (states) => toTable(await aggregate(later, "answer", [await open(states)])),
+    merge: (states) => run(later, "kept", states),
+    finish: (states) => run(later, "answer", [states]),
   };
 }
 
@@ -49,7 +60,7 @@ export function serialize(states: Table): Uint8Array {
   return tableToIPC(states, "stream");
 }
 
-function open(data: Data): Promise<ArrowStream> {
+async function open(data: Data): Promise<ArrowStream> {
   return readArrowStream(Readable.from([data instanceof Uint8Array ? data : serialize(data)]));
 }
 

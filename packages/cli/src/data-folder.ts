@@ -8,6 +8,6 @@ export function checkedData(data: string | undefined): string {
   if (data.startsWith("s3://")) return data;
   const stats = statSync(data, { throwIfNoEntry: false });
   if (stats?.isDirectory()) return data;
-  const fault = stats ? `is a file. Try --data ${dirname(data)}` : "does not exist";
+  const fault = stats ? `is a file. Give its folder, '${dirname(data)}', where each file is a table` : "does not exist";
   throw new UsageError(`--data must be a folder or s3://bucket/prefix, but ${data} ${fault}.`);
 }

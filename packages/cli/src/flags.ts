@@ -54,6 +54,10 @@ export function workerFlag(): Option {
   return flag("--worker <host:port>", "a worker, or a name with many addresses; repeatable").argParser(addAddresses);
 }
 
+export function authorityFlag(): Option {
+  return flag("--tls-ca <file>", "the authority that signed the other nodes' certificates");
+}
+
 export function sqlFlags(): Option[] {
   return [
     flag("--dialect <name>", "the SQL dialect, if not spark").choices(DIALECT_NAMES),
@@ -82,7 +86,6 @@ export function serverFlags(port: number): Option[] {
     flag("--insecure", "allow an address other than loopback without a token"),
     flag("--tls-cert <file>", "this node's certificate, in PEM"),
     flag("--tls-key <file>", "its private key"),
-    flag("--tls-ca <file>", "the authority that signed the other nodes' certificates"),
     flag("--log-level <level>", "what to log").choices(["debug", "info", "warn", "error", "silent"]).default("info"),
   ];
 }

@@ -1,11 +1,13 @@
 // The package's root export: queries inside the caller's own process.
+
 import { resolve } from "node:path";
-import { DIALECTS, errorData } from "@tributary/agg-core";
+import { DIALECTS } from "@tributary/agg-core";
 import { type Dialect, type Download, type Format, type SubmitOptions, TributaryError } from "@tributary/client";
 import { QueryRunner, requestBody } from "@tributary/client/runner";
 import type { QueryEngine } from "@tributary/coordinator";
 import { WRITERS, writeResult } from "@tributary/formats/writers";
 import { openEmbedded } from "./embedded.js";
+import { throwPublic } from "./public-error.js";
 
 export type {
   Column,
@@ -16,7 +18,7 @@ export type {
   Result,
   ResultStream,
   Stats,
-  SubmitOptions as QueryOptions,
+  SubmitOptions,
   Value,
 } from "@tributary/client";
 export { TributaryError };
@@ -40,8 +42,10 @@ export interface TributaryOptions {
 export class Tributary extends QueryRunner<SubmitOptions> {
   private readonly engine: QueryEngine;
 
-  constructor({ data = ".", ...options }: TributaryOptions = {}) {
+  constructor(given: TributaryOptions = {}) {
     super();
+    if (typeof given !== "object") throw new TypeError('The options are an object, as in { data: "./exports" }.');
+    const { data = ".", ...options } = given;
     for (const name of ["threads", "memory"] as const) {
       const value = options[name] ?? 1;
       if (!Number.isSafeInteger(value) || value < 1) throw new RangeError(`${name} must be a positive whole number.`);
@@ -57,8 +61,7 @@ export class Tributary extends QueryRunner<SubmitOptions> {
     const id = crypto.randomUUID();
     const fail = (cause: unknown): never => {
       signal.throwIfAborted();
-      const { code, message, position } = errorData(cause);
-      throw new TributaryError({ code, message, ...position }, { cause });
+      return throwPublic(cause);
     };
     const result = await this.engine.query(requestBody(sql, options), { id, signal }).catch(fail);
     async function* bytes(): AsyncIterable<Uint8Array> {

@@ -14,7 +14,8 @@ function report(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.wrongCall;
   } else {
-    printError(error);
+    const isTaken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+    printError(isTaken ? new Error(`${(error as Error).message}. Choose another --port.`) : error);
     process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
   }
 }

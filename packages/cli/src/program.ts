@@ -2,7 +2,16 @@
 
 import { Command, type Option } from "commander";
 import { UsageError } from "./exit.js";
-import { applyEnvironment, dataFlag, flag, serverFlags, sessionFlags, sqlFlags, workerFlag } from "./flags.js";
+import {
+  applyEnvironment,
+  authorityFlag,
+  dataFlag,
+  flag,
+  serverFlags,
+  sessionFlags,
+  sqlFlags,
+  workerFlag,
+} from "./flags.js";
 import { integerBetween } from "./parsers.js";
 import { VERSION } from "./version.js";
 
@@ -65,6 +74,7 @@ const COMMANDS: readonly CommandSpec[] = [
         .default("shared"),
       ...sqlFlags(),
       ...serverFlags(HTTP_PORT),
+      authorityFlag(),
     ],
     examples: ["coordinator --worker 127.0.0.1:7070 --worker 127.0.0.1:7071"],
     load: () => import("./commands/coordinator.js"),
@@ -72,7 +82,7 @@ const COMMANDS: readonly CommandSpec[] = [
   {
     usage: "worker",
     summary: "Start a worker alone.",
-    flags: [dataFlag(), ...serverFlags(GRPC_PORT)],
+    flags: [dataFlag(), ...serverFlags(GRPC_PORT), authorityFlag()],
     examples: ["worker --data ./exports --port 7071", "worker --data s3://bucket/prefix"],
     load: () => import("./commands/worker.js"),
   },
@@ -95,6 +105,7 @@ export function createProgram(): Command {
   for (const { usage, summary, flags, examples, load } of COMMANDS) {
     const command = program.command(usage).description(summary).addHelpText("after", examplesText(examples));
     for (const option of flags) command.addOption(option);
+    if (usage.includes("sql")) command.showHelpAfterError("(The SQL goes in quotes. --help shows the usage)");
     command.action(async () => {
       if (["url", "data"].every((name) => command.getOptionValueSource(name) === "cli")) {
         throw new UsageError("Give --url or --data, not both: a cluster reads its own data.");

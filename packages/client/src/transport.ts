@@ -69,7 +69,9 @@ export class Transport {
   private failure(cause: unknown, signal?: AbortSignal): unknown {
     if (signal?.aborted) return signal.reason;
     const { message, code } = ((cause as Error).cause ?? cause) as Error & { code?: string };
-    const details = `The connection to ${this.base.origin} failed: ${message || code}.`;
+    const reason =
+      code === "ERR_SSL_WRONG_VERSION_NUMBER" ? "it does not speak TLS. Try http in place of https" : message || code;
+    const details = `The connection to ${this.base.origin} failed: ${reason}.`;
     return new TributaryError({ code: "CONNECTION_FAILED", message: details }, { cause });
   }
 }

@@ -34,7 +34,9 @@ export class Catalog {
 
   private tableItem(table: TableInfo, open: boolean): HTMLElement {
     const { name, columns, error } = table;
-    const size = error ? span("detail bad", "unreadable") : span("detail", String(columns.length));
+    const size = error
+      ? span("detail bad", "unreadable")
+      : span("detail", `${columns.length} col${columns.length === 1 ? "" : "s"}`);
     const summary = element("summary", { className: "item", title: name }, span("name", name), size);
     const body = element("ul", {}, ...(error ? [element("li", { className: "note" }, error.message)] : []));
     const item = element("details", { name: "table", open }, summary, body);

@@ -19,7 +19,7 @@ export function examplesFor(table: TableInfo | undefined): Example[] {
   const columns = table?.columns.filter((column) => column.unreadable === undefined) ?? [];
   if (table === undefined || columns.length === 0) return [WITHOUT_DATA];
   const from = `FROM ${identifier(table.name)}`;
-  const telling = columns.filter(({ name }) => !/(?:^|_)(?:id|key)$/i.test(name));
+  const telling = columns.filter(({ name }) => !/(?:^|_)(?:id|key)$|^_c0$/i.test(name));
   const category = [...telling, ...columns].find(({ type }) => type === "string" || type === "boolean");
   const time = columns.find(isTemporal);
   const [measure, second] = telling.filter(isNumeric);

@@ -36,9 +36,9 @@ describe("names", () => {
     expect((await readTable(tables, named("SALES"))).rows).toEqual([[1n]]);
   });
 
-  test("an unknown name gets a suggestion, and a clash names both", async () => {
+  test("an unknown name is refused, and a clash names both", async () => {
     const tables = tablesOf({ ...FILES, "sales.json": "" });
-    await expect(readTable(tables, named("log"))).rejects.toMatchObject(failure("TABLE_OR_VIEW_NOT_FOUND", /`logs`\?/));
+    await expect(readTable(tables, named("log"))).rejects.toMatchObject(failure("TABLE_OR_VIEW_NOT_FOUND", /`log`/));
     await expect(readTable(tables, named("sales"))).rejects.toThrow(/'Sales.csv' and 'sales.json'/);
   });
 

@@ -1,3 +1,4 @@
+export { backticked } from "./errors.js";
 export { type PlannedQuery, type PlanOptions, planScript, planStatements } from "./session/session.js";
 export { checkSettings, DEFAULT_SHARD_ROWS } from "./session/settings.js";
 export type { Catalog } from "./session/tables.js";

@@ -9,6 +9,8 @@ test.each([
   ["SELECT city, ^FROM sales", "PARSE_SYNTAX_ERROR", "expected an expression"],
   ["SELECT * FROM ^my-sales", "INVALID_IDENTIFIER", "backticks"],
   ["SELECT * FROM ^'sales.csv'", "PARSE_SYNTAX_ERROR", "csv.`"],
+  ["SELECT * FROM ^./sales.csv", "PARSE_SYNTAX_ERROR", "csv.`"],
+  ["SELECT * FROM ^sales.csv", "TABLE_OR_VIEW_NOT_FOUND", "has no ending"],
   ["^SELEC 1", "PARSE_SYNTAX_ERROR", "'SELEC'"],
   [" ;^", "PARSE_EMPTY_STATEMENT", "no statement"],
   ["SELECT sum(^itmes) FROM sales", "UNRESOLVED_COLUMN", "Did you mean one of `items`"],
@@ -86,4 +88,14 @@ test("text with tokens dropped, swapped or replaced is planned or refused, and n
     const sql = changed.join(" ");
     await plan(sql).catch((error) => expect(error, sql).toMatchObject({ status: 400, position: { line: 1 } }));
   }
+});
+
+test.each([
+  ['sum("PRICE")', ["Write the name in backticks: `PRICE`"]],
+  ['count(DISTINCT "city")', ["Write the name in backticks: `city`"]],
+  ["avg(city)", ["casts the STRING column `city`"]],
+  ["sum(price), max(city), count(city), count('x'), sum(CAST(city AS INT)), approx_count_distinct(city)", []],
+])("what %s warns of", async (calls, texts) => {
+  const { warnings } = await plan(`SELECT ${calls} FROM sales`);
+  expect(warnings).toEqual(texts.map((text) => expect.stringContaining(text)));
 });

@@ -1,6 +1,7 @@
 import type { Field } from "../types.js";
 
-export type FileFormat = "parquet" | "csv" | "json" | "arrow";
+export const FILE_FORMATS = ["parquet", "csv", "json", "arrow"] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
 
 export type TableRef =
   /** A file or folder directly under the data root, without its ending, in any letter case. */

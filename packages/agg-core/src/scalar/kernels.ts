@@ -35,7 +35,7 @@ export function writeInts(length: number, validity: Validity, compute: (row: num
 }
 
 /** Clears a row of `validity`, which is first copied if it is still the borrowed `original`. */
-export function withNull(validity: Validity, original: Validity, length: number, row: number): Uint8Array {
+function withNull(validity: Validity, original: Validity, length: number, row: number): Uint8Array {
   const own =
     validity === null ? new Uint8Array(length).fill(1) : validity === original ? new Uint8Array(validity) : validity;
   own[row] = 0;

@@ -3,7 +3,7 @@ import { fitsPrecision } from "../decimal/unscaled.js";
 import { QueryError } from "../errors.js";
 import type { Context } from "../plan/context.js";
 import type { Call } from "../plan/expr.js";
-import type { DataType, DecimalType } from "../types.js";
+import { type DataType, type DecimalType, INTEGER_BITS } from "../types.js";
 import { quotedType } from "./mismatch.js";
 
 /** What a bad value gives: Hive's wrapped value or NULL, an error, or always NULL. The call option `rules` holds it. */
@@ -26,8 +26,6 @@ export function refuse(rules: Rules, code: string, describe: () => string): null
   if (rules !== "ansi") return null;
   throw new QueryError(code, `${describe()} Set "spark.sql.ansi.enabled" to "false" to bypass this error.`);
 }
-
-const INTEGER_BITS: Partial<Record<DataType["kind"], number>> = { tinyint: 8, smallint: 16, bigint: 64 };
 
 export function integerBits({ kind }: DataType): number {
   return INTEGER_BITS[kind] ?? 32;

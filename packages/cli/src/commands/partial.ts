@@ -4,8 +4,9 @@ import { writeResult } from "@tributary/formats/writers";
 import { EXIT, UsageError } from "../exit.js";
 import type { SqlFlags } from "../flags.js";
 import { writeStdout } from "../output.js";
+import { laterQueries } from "../states/later-queries.js";
 import { streamStates } from "../states/run.js";
-import { laterQueries, splitQuery } from "../states/split.js";
+import { splitQuery } from "../states/split.js";
 import { printQueryError, printWarning } from "../terminal/messages.js";
 
 interface PartialFlags extends SqlFlags {

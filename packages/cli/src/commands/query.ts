@@ -15,12 +15,13 @@ interface QueryFlags extends SessionFlags {
 const STOP_MS = 2000;
 
 export async function run(flags: QueryFlags, argument?: string): Promise<void> {
-  const format = chooseFormat(flags.format, flags.output);
+  const output = flags.output === "-" ? undefined : flags.output;
+  const format = chooseFormat(flags.format, output);
   const sql = await readSql(argument, flags.file);
   const backend = await openBackend(flags);
   const signal = interruption();
   try {
-    for (const warning of await execute(backend, sql, { format, output: flags.output, signal })) printWarning(warning);
+    for (const warning of await execute(backend, sql, { format, output, signal })) printWarning(warning);
   } catch (error) {
     if (!signal.aborted) await printQueryError(error, sql);
     process.exitCode = signal.aborted ? EXIT.interrupted : EXIT.failure;
@@ -35,8 +36,13 @@ async function readSql(argument: string | undefined, file: string | undefined): 
     throw new UsageError("Give the SQL in one way: as the argument, with -f FILE, or as - for standard input.");
   }
   if (source === "-") return decode(Buffer.concat(await process.stdin.toArray()));
-  if (argument !== undefined) return argument;
-  return decode(await readFile(source).catch((error) => Promise.reject(new UsageError(error.message))));
+  if (argument === undefined) return decode(await readFile(source).catch((error) => refuseFile(source, error)));
+  if (/^\S+\.sql$/i.test(argument)) throw new UsageError(`To run a file, give -f ${argument}`);
+  return argument;
+}
+
+function refuseFile(file: string, { message }: Error): never {
+  throw new UsageError(`Cannot read ${file}: ${message.split(",")[0]}.`);
 }
 
 function decode(bytes: Uint8Array): string {

@@ -1,5 +1,5 @@
 import { AGGREGATE_FUNCTIONS, SCALAR_FUNCTIONS } from "@tributary/agg-core";
-import { SQL_KEYWORDS } from "@tributary/sql";
+import { backticked, SQL_KEYWORDS } from "@tributary/sql";
 import { printable } from "../terminal/text.js";
 import type { Session } from "./session.js";
 
@@ -32,10 +32,16 @@ export class Completer {
     const words = wantsTable || word === "" ? [] : [...FUNCTIONS, ...SQL_KEYWORDS];
     const typed = word.toLowerCase();
     // Names match in any letter case, so a candidate keeps the letters that have been typed.
-    const inTypedCase = (text: string): string => (word === typed ? text.toLowerCase() : text.toUpperCase());
+    const inTypedCase = (text: string): string =>
+      word === word.toUpperCase() ? text.toUpperCase() : text.toLowerCase();
     const matches = [...names.map((name) => quoted(name, word.startsWith("`"))), ...words.map(inTypedCase)]
       .filter((candidate) => candidate.toLowerCase().startsWith(typed))
       .map((candidate) => word + candidate.slice(word.length));
+    // Readline replaces the word with a lone candidate, which may so gain its backticks.
+    const needingQuotes = names
+      .filter((name) => name.toLowerCase().startsWith(typed))
+      .map((name) => quoted(name, true));
+    if (matches.length === 0) return [[...new Set(needingQuotes)].sort(), word];
     return [[...new Set(matches)].sort(), word];
   }
 
@@ -59,5 +65,5 @@ export class Completer {
 }
 
 function quoted(name: string, always: boolean): string {
-  return always || !/^[a-z_]\w*$/i.test(name) ? `\`${name.replaceAll("`", "``")}\`` : name;
+  return always || !/^[a-z_]\w*$/i.test(name) ? backticked(name) : name;
 }

@@ -6,6 +6,7 @@ import type { Session } from "./session.js";
 
 const PROMPT = "tributary> ";
 const CONTINUATION = "      ...> ";
+const STILL_OPEN = "A statement is still open. End it with ; or drop it with Ctrl-C.\n";
 
 const HELP = `End a statement with ; to run it. SHOW TABLES; and DESCRIBE name; tell what there is.
   Tab      completes tables, columns and functions
@@ -48,6 +49,7 @@ export class Shell {
     this.prompt();
     for await (const line of this.lines) {
       const command = /^[\\.]?(exit|quit|q|help|clear);?$/i.exec(line.trim())?.[1].toLowerCase();
+      if (command !== undefined && this.unfinished !== "" && this.history) process.stderr.write(STILL_OPEN);
       if (command === undefined || this.unfinished !== "") await this.read(`${line}\n`);
       else if (command === "help") process.stderr.write(HELP);
       else if (command === "clear") this.session.clear();

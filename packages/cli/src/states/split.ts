@@ -2,30 +2,22 @@
 import {
   type Aggregation,
   aggregationTypes,
-  type Context,
-  castTo,
   collectColumns,
   column,
-  constantValue,
-  DIALECTS,
   type DialectName,
   type Expr,
   type Field,
   fingerprint,
-  literal,
   type Plan,
   QueryError,
   type ResolvedAggregate,
   replaceColumns,
   type Scan,
-  STRING,
   type Step,
   type TableColumn,
-  typeName,
   unsupported,
-  type Value,
 } from "@tributary/agg-core";
-import { type Catalog, planScript } from "@tributary/sql";
+import { backticked, type Catalog, planScript } from "@tributary/sql";
 
 export interface SplitOptions {
   readonly dialect?: DialectName;
@@ -52,8 +44,7 @@ export interface SplitQuery {
   readonly warnings: readonly string[];
 }
 
-const INPUT = "input";
-const PLAIN: Context = { dialect: DIALECTS.spark, ansi: false, timeZone: "UTC", now: 0n, settings: new Map() };
+export const INPUT = "input";
 const SHAPE = `SELECT keys, aggregates FROM ${INPUT} [WHERE ...] [GROUP BY keys]`;
 
 /** Plans one aggregation over the table `input`, which has these columns. */
@@ -77,22 +68,6 @@ export async function splitQuery(
 
 export function fieldsOf({ outputs }: SplitQuery, form: Form): Field[] {
   return outputs.map((output) => ({ name: output.name, type: output[form].type }));
-}
-
-/** The queries over a table `input` of the query's states: to one row of states for each group, and to its answer. */
-export function laterQueries({ outputs }: SplitQuery): { keys: string[]; merge: string; finish: string } {
-  const keys = outputs.filter((output) => !output.aggregate).map((output) => output.name);
-  const query = (finishes: boolean): string => {
-    const items = outputs.map(({ name, aggregate }) => {
-      if (aggregate === undefined) return quoted(name);
-      const extracts = finishes && aggregate.gives === "answer";
-      const args = [quoted(name), ...(extracts ? aggregate.parameters.map(constantSql) : [])];
-      return `${aggregate.name}_merge${extracts ? "_extract" : ""}(${args.join(", ")}) AS ${quoted(name)}`;
-    });
-    const grouping = keys.length > 0 ? ` GROUP BY ${keys.map(quoted).join(", ")}` : "";
-    return `SELECT ${items.join(", ")} FROM ${INPUT}${grouping}`;
-  };
-  return { keys, merge: query(false), finish: query(true) };
 }
 
 function catalogOf(columns: readonly TableColumn[]): Catalog {
@@ -138,7 +113,7 @@ function outputOf(name: string, answer: Expr, { keys, states }: Aggregation, cal
   const aggregate = calls.find(
     (call) => fingerprint([call.state.family, call.state.type, call.state.options, call.finish(state)]) === wanted,
   );
-  if (aggregate === undefined) throw notSplittable(`${quoted(name)} is an expression around an aggregate`);
+  if (aggregate === undefined) throw notSplittable(`${backticked(name)} is an expression around an aggregate`);
   return { name, answer, kept: aggregate.store(state), aggregate };
 }
 
@@ -149,21 +124,5 @@ function checkOutputs(outputs: readonly Output[], { keys }: Aggregation): void {
   }
   const names = outputs.map(({ name }) => name.toLowerCase());
   const repeated = outputs.find((_, index) => names.indexOf(names[index]) < index);
-  if (repeated) throw new QueryError("COLUMN_ALREADY_EXISTS", `Two columns are named ${quoted(repeated.name)}.`);
-}
-
-function quoted(name: string): string {
-  return `\`${name.replaceAll("`", "``")}\``;
-}
-
-function constantSql(expr: Expr): string {
-  const { type } = expr;
-  const value = constantValue(expr);
-  if (value === null) return `CAST(NULL AS ${typeName(type)})`;
-  if (value instanceof Uint8Array) return `X'${Buffer.from(value).toString("hex")}'`;
-  if (type.kind === "array") {
-    return `array(${(value as readonly Value[]).map((item) => constantSql(literal(item, type.element))).join(", ")})`;
-  }
-  const text = String(constantValue(castTo(expr, STRING, PLAIN, "explicit")));
-  return `CAST('${text.replaceAll(/['\\]/g, "\\$&")}' AS ${typeName(type)})`;
+  if (repeated) throw new QueryError("COLUMN_ALREADY_EXISTS", `Two columns are named ${backticked(repeated.name)}.`);
 }

@@ -38,7 +38,9 @@ export async function readMessage(read: ReadNext): Promise<Message | StreamEnd> 
 
 /** Reads the message that opens a stream. */
 export async function readStreamSchema(read: ReadNext): Promise<ArrowField[]> {
-  const opening = int32Of(await read(4));
+  const head = await read(4);
+  if (head.length === 0) throw new Fault("FAILED_READ_FILE", "it is empty");
+  const opening = int32Of(head);
   const isPlausible = opening >= CONTINUATION && opening <= MAX_METADATA_BYTES;
   const message = isPlausible ? await readAfter(opening, read) : undefined;
   if (typeof message === "object" && message.kind === "schema") return readSchema(message.schema);

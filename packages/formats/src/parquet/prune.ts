@@ -6,9 +6,11 @@ import {
   type DataType,
   type Expr,
   isFloating,
+  isIntegral,
   powerOfTen,
   sameType,
   type Value,
+  wholeDigits,
 } from "@tributary/agg-core";
 import type { Bounds } from "./bounds.js";
 
@@ -19,7 +21,6 @@ type Outcomes = readonly [canBeTrue: boolean, canBeFalse: boolean];
 
 const UNKNOWN: Outcomes = [true, true];
 const NULL: Outcomes = [false, false];
-const INTEGER_DIGITS: Partial<Record<DataType["kind"], number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
 
 export function mayPass(filter: Expr, boundsOf: BoundsOf): boolean {
   return outcomes(filter, boundsOf)[0];
@@ -112,16 +113,11 @@ function bounds(expr: Expr, boundsOf: BoundsOf): Bounds | undefined {
 /** The cast, if it keeps the order of values and can neither fail nor give NULL. */
 function widening(from: DataType, to: DataType): ((value: Value) => Value) | undefined {
   if (sameType(from, to) || (isFloating(from) && to.kind === "double")) return (value) => value;
-  if (from.kind in INTEGER_DIGITS && to.kind === "double") return Number;
+  if (isIntegral(from) && to.kind === "double") return Number;
   if (!(wholeDigits(from) <= wholeDigits(to) && scaleOf(from) <= scaleOf(to))) return undefined;
   if (to.kind === "decimal") return (value) => scaled(BigInt(value as bigint), from, to.scale);
   if (from.kind === "decimal") return undefined;
   return to.kind === "bigint" ? (value) => BigInt(value as number) : (value) => value;
-}
-
-/** NaN for a type that is not an exact number. */
-function wholeDigits(type: DataType): number {
-  return type.kind === "decimal" ? type.precision - type.scale : (INTEGER_DIGITS[type.kind] ?? Number.NaN);
 }
 
 function scaleOf(type: DataType): number {

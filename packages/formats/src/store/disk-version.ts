@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { BigIntStats } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import type { OpenFile } from "../contract.js";
-import { readBytes } from "./store.js";
+import { readAtMost } from "./store.js";
 
 const WHOLE_FILE_BYTES = 1 << 20;
 /** The first and last bytes hold a Parquet or Arrow file's footer, with the sizes and statistics of all its parts. */
@@ -57,7 +57,7 @@ export async function settle({ ctimeNs, ctimeMs }: BigIntStats): Promise<void> {
 
 async function contentDigest(file: OpenFile): Promise<string> {
   const hash = createHash("sha256").update(`${file.size}:`);
-  for (const [position, length] of sampledRanges(file.size)) hash.update(await readBytes(file, position, length));
+  for (const [position, length] of sampledRanges(file.size)) hash.update(await readAtMost(file, position, length));
   return hash.digest("base64url").slice(0, 22);
 }
 

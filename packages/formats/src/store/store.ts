@@ -34,7 +34,8 @@ export function childPath(folder: string, name: string): string {
   return folder === "" || folder.endsWith("/") ? folder + name : `${folder}/${name}`;
 }
 
-export async function readBytes(file: OpenFile, position: number, length: number): Promise<Buffer> {
+/** Gives fewer bytes where the file ends. */
+export async function readAtMost(file: OpenFile, position: number, length: number): Promise<Buffer> {
   const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, file.size - position)));
   if (bytes.length > 0) await file.read(bytes, position);
   return bytes;

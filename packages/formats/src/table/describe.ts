@@ -11,7 +11,7 @@ import {
 } from "@tributary/agg-core";
 import type { FileDescription, FilePiece, OpenFile, ReadOptions } from "../contract.js";
 import type { Location, Root } from "../store/root.js";
-import { type Entry, readBytes, type Store } from "../store/store.js";
+import { type Entry, readAtMost, type Store } from "../store/store.js";
 import { BoundedCache } from "./cache.js";
 import { packDetails } from "./details.js";
 import { FORMATS, formatByEnding, formatBySignature, isBarePart, isText } from "./formats.js";
@@ -95,6 +95,7 @@ export class Describer {
       shards,
       warnings: abridged([
         ...warnings,
+        ...(members.length === 0 && !given.schema ? [`'${listing.base}' is empty, so the table has no columns.`] : []),
         ...(given.schema ? [] : union.warnings),
         ...described.flatMap((it) => it.warnings),
       ]),
@@ -108,7 +109,7 @@ export class Describer {
       return {
         version: file.version,
         size: file.size,
-        signature: formatBySignature(await readBytes(file, 0, SIGNATURE_BYTES)),
+        signature: formatBySignature(await readAtMost(file, 0, SIGNATURE_BYTES)),
       };
     });
     const open = lazy(() => store.open(entry.path, version));

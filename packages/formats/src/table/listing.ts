@@ -40,8 +40,7 @@ export async function findTable(store: Store, name: string): Promise<Entry> {
       `The table \`${name}\` could be ${paths}. Give a path, as in ${example}.`,
     );
   }
-  const hint = await suggestion(wanted, entries.filter(isTable).map(tableName));
-  throw new QueryError("TABLE_OR_VIEW_NOT_FOUND", `The table or view \`${name}\` cannot be found.${hint}`);
+  throw new QueryError("TABLE_OR_VIEW_NOT_FOUND", `The table or view \`${name}\` cannot be found.`);
 }
 
 /** The files that a path stands for. A name that exists is never taken for a glob. */
@@ -131,12 +130,4 @@ function tableName({ path, isFolder }: Entry): string {
 
 function byPath(a: Entry, b: Entry): number {
   return a.path < b.path ? -1 : Number(a.path > b.path);
-}
-
-async function suggestion(wanted: string, names: readonly string[]): Promise<string> {
-  const { distance } = await import("fastest-levenshtein");
-  const [best] = names
-    .map((name) => ({ name, edits: distance(wanted, name.toLowerCase()) }))
-    .sort((a, b) => a.edits - b.edits);
-  return best && best.edits <= Math.max(2, wanted.length / 3) ? ` Did you mean \`${best.name}\`?` : "";
 }

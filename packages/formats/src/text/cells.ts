@@ -4,6 +4,7 @@ import {
   bytesVector,
   type DataType,
   float64Vector,
+  INTEGER_BITS,
   int32Vector,
   int64Vector,
   layoutOf,
@@ -15,7 +16,7 @@ import {
 } from "@tributary/agg-core";
 import type { Grid } from "./grid.js";
 import type { ValueRules } from "./options.js";
-import { INTEGER_BITS, type Parser, patternsOf, type Spelling } from "./spelling.js";
+import { type Parser, patternsOf, type Spelling } from "./spelling.js";
 
 /** What a kernel says of a row. */
 const NULL = 0;

@@ -1,5 +1,5 @@
 import type { FilePiece } from "../contract.js";
-import { readBytes } from "../store/store.js";
+import { readAtMost } from "../store/store.js";
 import { UTF8 } from "./encoding.js";
 import { type MakeSplitter, type Records, readRecords } from "./records.js";
 import {
@@ -104,7 +104,7 @@ async function lineStarts({ text, areRecords }: Body, positions: readonly number
   const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
   const starts: number[] = [];
   for (const position of positions) {
-    const window = await readBytes(text.file, position - 1, WINDOW_BYTES);
+    const window = await readAtMost(text.file, position - 1, WINDOW_BYTES);
     const first = window.findIndex((byte, at) => at > 0 && isLineEnd(window[at - 1]) && !isLineEnd(byte));
     const last = window.findLastIndex(isLineEnd);
     if (first < 0 || last < first || !areRecords(window.subarray(first, last + 1))) return undefined;

@@ -4,6 +4,7 @@ import {
   type DataType,
   type DecimalType,
   fitsPrecision,
+  INTEGER_BITS,
   parseDate,
   parseDecimal,
   parseTimestamp,
@@ -20,13 +21,6 @@ export type Spelling = "plain" | "point" | "comma" | "day first" | "month first"
 
 /** Reads a trimmed text, or gives `undefined`. */
 export type Parser = (text: string) => Value | undefined;
-
-export const INTEGER_BITS: Partial<Record<DataType["kind"], number>> = {
-  tinyint: 8,
-  smallint: 16,
-  int: 32,
-  bigint: 64,
-};
 
 /** These mean NULL in a column that is not one of strings. */
 const NULL_WORDS = new Set([

@@ -2,7 +2,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { QueryError } from "@tributary/agg-core";
 import type { OpenFile } from "../contract.js";
-import { readBytes, unreadableFile } from "../store/store.js";
+import { readAtMost, unreadableFile } from "../store/store.js";
 import { detectEncoding, isSeekable, UTF8 } from "./encoding.js";
 
 /** A file of up to this size is inspected whole. A larger one is inspected at its start and in windows. */
@@ -50,7 +50,7 @@ export class TextFile {
   }
 
   static async detect(file: OpenFile, encoding: string | undefined): Promise<TextFile> {
-    const gzip = (await readBytes(file, 0, 2)).toString("hex") === "1f8b";
+    const gzip = (await readAtMost(file, 0, 2)).toString("hex") === "1f8b";
     const samples = await new TextFile(file, { gzip, encoding: UTF8 }).sampleLines();
     return new TextFile(file, { gzip, encoding: detectEncoding(file.path, samples, encoding) });
   }
@@ -96,7 +96,7 @@ export class TextFile {
     const head = await this.head(limit);
     if (head.length < limit) return [head];
     const windows = isLarge
-      ? windowStarts(this.file.size).map((start) => readBytes(this.file, start, WINDOW_BYTES))
+      ? windowStarts(this.file.size).map((start) => readAtMost(this.file, start, WINDOW_BYTES))
       : [];
     // Cutting at ASCII bytes leaves no character in halves.
     const isAscii = (byte: number): boolean => byte < 0x80;
@@ -151,7 +151,7 @@ function chunkSource(chunks: AsyncGenerator<Uint8Array>, skipped: number): TextS
 
 async function* chunksOf(file: OpenFile, start: number, end: number): AsyncGenerator<Uint8Array> {
   for (let position = start; position < end; position += CHUNK_BYTES) {
-    yield await readBytes(file, position, Math.min(CHUNK_BYTES, end - position));
+    yield await readAtMost(file, position, Math.min(CHUNK_BYTES, end - position));
   }
 }
 

@@ -34,7 +34,7 @@ export function memoryFile(bytes: Uint8Array, path = "t.parquet") {
   return { path, size: bytes.length, version: String(versions++), read, reads };
 }
 
-export function readerOf({ path }) {
+function readerOf({ path }) {
   return path.endsWith(".parquet") ? parquetReader : arrowReader;
 }
 

@@ -1,6 +1,7 @@
 import { AGGREGATE_FUNCTIONS, SCALAR_FUNCTIONS, unsupported } from "@tributary/agg-core";
-import { fail, quoted, suggestion } from "../errors.js";
+import { fail, quoted } from "../errors.js";
 import { words } from "../lists.js";
+import { suggestion } from "../suggestion.js";
 import type { Call } from "../syntax/tree.js";
 import { SPARK_FUNCTIONS } from "./spark-functions.js";
 

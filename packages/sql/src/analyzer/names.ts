@@ -1,8 +1,9 @@
 import { type Expr, type Position, QueryError } from "@tributary/agg-core";
-import { fail, placed, quoted, suggestion } from "../errors.js";
+import { fail, placed, quoted } from "../errors.js";
 import { words } from "../lists.js";
 import { columnsFor } from "../planner/nodes.js";
 import { unreadableColumn } from "../planner/prune.js";
+import { suggestion } from "../suggestion.js";
 import type { Name } from "../syntax/tree.js";
 import type { Column, Term } from "./relation.js";
 
@@ -39,6 +40,10 @@ export class Names {
     if (namesakes === undefined) this.byName.set(key, [binding]);
     else if (originOf(namesakes[0].column) !== originOf(binding.column)) namesakes.push(binding);
     this.bindings.push(binding);
+  }
+
+  has(name: string): boolean {
+    return this.byName.has(name.toLowerCase());
   }
 
   /** The column to read. A name that several columns have fails with the error class `ambiguity`. */

@@ -32,5 +32,6 @@ export interface Environment {
   readonly context: Context;
   readonly budget: Budget;
   readonly onAggregate?: (aggregate: ResolvedAggregate) => void;
+  warn(message: string): void;
   parameter(name: string, position: Position): Literal;
 }

@@ -11,11 +11,12 @@ import {
   type Value,
 } from "@tributary/agg-core";
 import type { Environment, Relation } from "../analyzer/relation.js";
-import { at, fail, quoted, suggestion } from "../errors.js";
+import { at, fail, quoted } from "../errors.js";
 import { Budget } from "../limits.js";
 import { values } from "../planner/nodes.js";
 import { optimize } from "../planner/optimize.js";
 import { planSize } from "../planner/size.js";
+import { suggestion } from "../suggestion.js";
 import { parseScript } from "../syntax/statements.js";
 import type { Query, SetSetting, Statement } from "../syntax/tree.js";
 import { explain } from "./explain.js";
@@ -64,7 +65,7 @@ export async function planStatements(statements: readonly Statement[], options: 
   return {
     plan: at(last?.position, () => optimize(relation.plan, relation.columns.length)),
     columns: relation.columns.map(({ name, type }) => ({ name, type })),
-    warnings: [...settings.warnings],
+    warnings: [...settings.warnings, ...session.warnings],
     settings: settings.values,
     shardRows: settings.shardRows,
     timeZone: settings.timeZone,
@@ -77,6 +78,7 @@ export async function planStatements(statements: readonly Statement[], options: 
 /** The views and settings that the statements of one request share. */
 class Session {
   readonly settings: Settings;
+  readonly warnings = new Set<string>();
   private readonly tables: Tables;
   private readonly budget = new Budget();
   private readonly parameters = new Map<string, Literal>();
@@ -143,6 +145,7 @@ class Session {
       context,
       budget: this.budget,
       onAggregate,
+      warn: (message) => void this.warnings.add(message),
       parameter: (name, position) => {
         if (!Object.hasOwn(params, name)) {
           const hint = suggestion(name, Object.keys(params), true);

@@ -1,5 +1,6 @@
 import { type Context, DIALECTS, type Dialect, findTimeZone, QueryError } from "@tributary/agg-core";
-import { abridged, quoted, suggestion } from "../errors.js";
+import { abridged, quoted } from "../errors.js";
+import { suggestion } from "../suggestion.js";
 
 export const DEFAULT_SHARD_ROWS = 1 << 20;
 

@@ -1,8 +1,9 @@
 import { QueryError, type TableColumn, type TableRef } from "@tributary/agg-core";
 import { QueryAnalyzer } from "../analyzer/queries.js";
 import type { Environment, Relation } from "../analyzer/relation.js";
-import { fail, quoted, suggestion } from "../errors.js";
+import { fail, quoted } from "../errors.js";
 import { repeatedName } from "../lists.js";
+import { suggestion } from "../suggestion.js";
 import type { CreateView, DropView, Named, Query } from "../syntax/tree.js";
 import type { Settings } from "./settings.js";
 
@@ -77,11 +78,10 @@ export class Tables {
     } catch (error) {
       if (qualifier === undefined || !(error instanceof QueryError) || error.code !== "TABLE_OR_VIEW_NOT_FOUND")
         throw error;
-      const hint = suggestion(
-        qualifier,
-        (await this.list()).map(({ name }) => name),
-      );
-      throw new QueryError(error.code, `The table or view ${quoted(qualifier)} cannot be found.${hint}`);
+      const names = (await this.list()).map(({ name }) => name);
+      const hint = `Tables are the files and folders directly under --data${names.length > 0 ? "" : ", which has none"}.`;
+      const message = `The table or view ${quoted(qualifier)} cannot be found. ${hint}${suggestion(qualifier, names)}`;
+      throw new QueryError(error.code, message);
     }
   }
 

@@ -1,4 +1,4 @@
-import { type FileFormat, type Position, type TableRef, unsupported } from "@tributary/agg-core";
+import { FILE_FORMATS, type FileFormat, type Position, type TableRef, unsupported } from "@tributary/agg-core";
 import { fail, quoted } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { words } from "../lists.js";
@@ -8,7 +8,6 @@ import { parseGroupBy } from "./group-by.js";
 import { CLAUSE_WORDS } from "./keywords.js";
 import { type Expression, type Named, type Query, type Select, selectAll, type Table } from "./tree.js";
 
-const FILE_FORMATS = words("parquet csv json arrow");
 const OTHER_FORMATS = words("avro binaryfile delta hive iceberg jdbc orc text xml");
 
 /** Clauses of Spark's that the product lacks, by their first word. */
@@ -25,7 +24,7 @@ const MISSING_CLAUSES: ReadonlyMap<string, string> = new Map([
 export function fileFormat(name: string, position: Position): FileFormat | undefined {
   const format = name.toLowerCase();
   if (OTHER_FORMATS.has(format)) throw unsupported(`the ${format} format`, position);
-  return FILE_FORMATS.has(format) ? (format as FileFormat) : undefined;
+  return FILE_FORMATS.find((known) => known === format);
 }
 
 export class QueryParser {
@@ -55,7 +54,8 @@ export class QueryParser {
   table(): Table {
     const { cursor } = this;
     const { position } = cursor;
-    if (cursor.peek().kind === "string") cursor.unexpected("a table's name, or a path as in csv.`folder/file.csv`");
+    if (cursor.peek().kind !== "word" && cursor.peek().kind !== "quoted")
+      cursor.unexpected("a table's name, as in sales or `2024 sales`, or a path, as in csv.`folder/file.csv`");
     const parts = cursor.path();
     if (cursor.at("-"))
       fail("INVALID_IDENTIFIER", "A name with a hyphen goes in backticks, as in `my-table`.", position);
@@ -208,6 +208,6 @@ function tableRef(parts: readonly string[], position: Position): TableRef {
   if (["", "default", "spark_catalog.default"].includes(namespace)) return { kind: "named", name };
   const format = fileFormat(namespace, position);
   if (format !== undefined) return { kind: "path", format, path: name, options: {} };
-  const hint = "A file is written as format.`path`, with parquet, csv, json or arrow as the format.";
+  const hint = `A table's name has no ending. A path is written as format.\`path\`, with one of ${FILE_FORMATS.join(", ")}.`;
   return fail("TABLE_OR_VIEW_NOT_FOUND", `The table or view ${quoted(...parts)} cannot be found. ${hint}`, position);
 }

@@ -1,4 +1,4 @@
-import type { Dialect, Position } from "@tributary/agg-core";
+import { type Dialect, FILE_FORMATS, type Position } from "@tributary/agg-core";
 import { fail, quoted } from "../errors.js";
 import { words } from "../lists.js";
 import { Cursor } from "./cursor.js";
@@ -133,7 +133,11 @@ class StatementParser {
     const name = cursor.path().join(".");
     const format =
       fileFormat(name.replace(/^org\.apache\.spark\.sql\./, ""), position) ??
-      fail("DATA_SOURCE_NOT_FOUND", `There is no format ${quoted(name)}: use parquet, csv, json or arrow.`, position);
+      fail(
+        "DATA_SOURCE_NOT_FOUND",
+        `There is no format ${quoted(name)}: use one of ${FILE_FORMATS.join(", ")}.`,
+        position,
+      );
     const entries = cursor.accept("OPTIONS") ? cursor.parenthesized(() => cursor.list(() => this.option())) : [];
     const { path, ...options } = Object.fromEntries(entries);
     if (path === undefined) fail("UNABLE_TO_INFER_SCHEMA", "The view needs OPTIONS (path '...').", position);

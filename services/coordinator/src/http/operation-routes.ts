@@ -1,8 +1,9 @@
 import { QueryError } from "@tributary/agg-core";
+import { shuttingDown } from "@tributary/wire";
 import type { FastifyInstance } from "fastify";
 import type { Cluster } from "../cluster/contract.js";
 import type { Metrics } from "./metrics.js";
-import { type QueryRegistry, shuttingDown } from "./registry.js";
+import type { QueryRegistry } from "./registry.js";
 import { about, content, FAILURES, objectOf, STRING } from "./schemas.js";
 
 const OK = about("All is well", objectOf({ status: STRING }));

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { QueryError } from "@tributary/agg-core";
 import type { WritableResult } from "@tributary/formats/writers";
+import { shuttingDown } from "@tributary/wire";
 import type { QueryEngine, QueryRequest } from "../engine/contract.js";
 import { Admission } from "./admission.js";
 import { invalidRequest } from "./errors.js";
@@ -86,8 +87,4 @@ export class QueryRegistry {
     }
     this.onEnd(query);
   }
-}
-
-export function shuttingDown(): QueryError {
-  return new QueryError("SHUTTING_DOWN", "The server is shutting down.", { status: 503 });
 }
