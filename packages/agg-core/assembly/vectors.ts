@@ -3,5 +3,5 @@
 export { doublesToLongs, intsToDoubles, longsToDoubles } from "./vectors/convert";
 export { countFlags, flaggedRows, packBits, trueRows, unpackBits } from "./vectors/flags";
 export { countItems, itemIds, itemRows, placeItems, runningSums } from "./vectors/lists";
-export { countUp, gather, partition } from "./vectors/rows";
+export { countUp, gather, largestRow, partition } from "./vectors/rows";
 export { startSelection, valueAt } from "./vectors/select";

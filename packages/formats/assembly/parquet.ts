@@ -1,5 +1,5 @@
 // The kernels that decode Parquet pages. `src/codecs/kernels.ts` states their contracts.
-export { gather } from "../../agg-core/assembly/vectors/rows";
+export { gather, largestRow } from "../../agg-core/assembly/vectors/rows";
 export { decompressLz4 } from "./codecs/lz4";
 export { decompressSnappy } from "./codecs/snappy";
 export { decompressZstandard } from "./codecs/zstd/frames";
@@ -17,5 +17,5 @@ export {
   widenUint64,
 } from "./parquet/convert";
 export { countDeltas, decodeDeltas, joinByteStreams } from "./parquet/delta";
-export { countLevel, largestCode, levelsToValidity, spread } from "./parquet/rows";
+export { countLevel, levelsToValidity, spread } from "./parquet/rows";
 export { readCodes, readLevels, repeatsLevel, startPacked, startRuns } from "./parquet/runs";

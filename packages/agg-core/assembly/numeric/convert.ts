@@ -1,9 +1,9 @@
 import { Operation } from "./operation";
-import { count, defer, isNarrow, leftAt, leftWidth, loadLow, outAt, outWidth } from "./rows";
+import { count, defer, isNarrow, leftAt, leftStep, leftWidth, outAt, outWidth } from "./rows";
 
 /** Every integer up to this size is a double. */
 const EXACT_LIMIT: i64 = 1 << 53;
-const MICROS_PER_DAY: i64 = 86_400_000_000;
+const MICROS_PER_DAY: u64 = 86_400_000_000;
 
 /** Integers or unscaled DECIMALs over an exact power of ten. One division of exact operands is correctly rounded. */
 export function toDoubles(divisor: f64): void {
@@ -37,9 +37,11 @@ export function doublesToIntegers(operation: Operation, bits: i32): void {
 /** The local day of each timestamp, at a fixed offset from UTC. */
 export function microsToDays(offsetSeconds: i32): void {
   const offset = i64(offsetSeconds) * 1_000_000;
-  for (let row = 0; row < count; row++) {
-    const micros = loadLow(leftAt(row), leftWidth) + offset;
-    const days = micros / MICROS_PER_DAY;
-    store<i32>(outAt(row), i32(days - i64(days * MICROS_PER_DAY > micros)));
+  const step = leftStep;
+  for (let from = leftAt(0), to = outAt(0), end = outAt(count); to < end; from += step, to += 4) {
+    const micros = load<i64>(from) + offset;
+    // A negative number's complement divides to the complement of its floor.
+    const sign = micros >> 63;
+    store<i32>(to, i32((u64(micros ^ sign) / MICROS_PER_DAY) ^ sign));
   }
 }

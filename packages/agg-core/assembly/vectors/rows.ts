@@ -6,6 +6,18 @@ export function countUp(rows: usize, count: u32, first: i32): void {
   }
 }
 
+/** Of row numbers or codes, read as unsigned. */
+export function largestRow(rows: usize, count: u32): f64 {
+  let lanes = i32x4.splat(0);
+  let at = rows;
+  const end = rows + count * 4;
+  for (; at + 32 <= end; at += 32) lanes = i32x4.max_u(lanes, i32x4.max_u(v128.load(at), v128.load(at, 16)));
+  lanes = i32x4.max_u(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  let largest = max<u32>(i32x4.extract_lane(lanes, 0), i32x4.extract_lane(lanes, 1));
+  for (; at < end; at += 4) largest = max(largest, load<u32>(at));
+  return largest;
+}
+
 /** Picks values of `width` bytes. */
 export function gather(source: usize, width: u32, rows: usize, count: u32, target: usize): void {
   if (width === 1) gatherAs<u8>(source, rows, count, target);

@@ -11,6 +11,7 @@ interface Loops {
   trueRows(values: number, validity: number, count: number, rows: number): number;
 
   countUp(rows: number, count: number, first: number): void;
+  largestRow(rows: number, count: number): number;
   gather(source: number, width: number, rows: number, count: number, target: number): void;
   partition(hashes: number, count: number, bits: number, ends: number, rows: number): void;
   intsToDoubles(source: number, target: number, count: number): void;

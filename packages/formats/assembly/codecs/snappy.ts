@@ -7,18 +7,20 @@ const FAR_COPY: u32 = 3;
 /** A literal tag from this length up is followed by the real length. */
 const LONG_LITERAL: u32 = 61;
 
+/** The most bytes that one vector moves. */
+const SHORT: u32 = 16;
+
 /**
- * Eight bytes for each tag: its length (1 byte), the size of the whole element (1), the distance's high bits (2),
- * and the mask of the distance in the bytes that follow (4).
+ * Eight bytes for each tag: its length (2 bytes), the distance's high bits (2), and the mask of the distance in the
+ * bytes that follow (4). A short literal counts as far back as it is long, so that one test tells what a vector can move.
  */
 const TAGS = memory.data(256 * 8, 8);
 for (let tag: u32 = 0; tag < 256; tag++) {
   const kind = tag & 3;
   const length = kind === NEAR_COPY ? 4 + ((tag >> 2) & 7) : (tag >> 2) + 1;
   const entry = TAGS + tag * 8;
-  store<u8>(entry, length);
-  store<u8>(entry, 1 + (kind === LITERAL ? length : kind === FAR_COPY ? 4 : kind), 1);
-  store<u16>(entry, kind === NEAR_COPY ? (tag >> 5) << 8 : 0, 2);
+  store<u16>(entry, length);
+  store<u16>(entry, kind === LITERAL ? length : kind === NEAR_COPY ? (tag >> 5) << 8 : 0, 2);
   store<u32>(entry, kind === FAR_COPY ? u32.MAX_VALUE : (1 << (kind * 8)) - 1, 4);
 }
 
@@ -26,20 +28,27 @@ export function decompressSnappy(source: usize, sourceEnd: usize, target: usize,
   if (readVarint(source) !== u64(targetEnd - target)) return false;
   let from = afterVarint;
   let to = target;
-  // Short elements may run a little past either end. The padding absorbs that, and the last line notices it.
+  // Short elements may run a little past either end. The padding absorbs that, and the last lines notice it.
   while (from < sourceEnd && to < targetEnd) {
-    const tag: u32 = load<u8>(from);
-    const entry = TAGS + tag * 8;
-    let length: usize = load<u8>(entry);
-    const distance: usize = (load<u32>(from, 1) & load<u32>(entry, 4)) + load<u16>(entry, 2);
-    if ((tag & 3) !== LITERAL) {
+    let tag: u32 = load<u8>(from);
+    let length: usize = load<u16>(tag * 8, TAGS);
+    let distance = distanceOf(tag, from);
+    // This loop has no call, and no branch between literals and copies, whose order is hard to foresee.
+    while (length <= SHORT && distance >= length && distance <= to - target && (tag & 3) !== FAR_COPY) {
+      const kind = tag & 3;
+      v128.store(to, v128.load(select<usize>(to - distance, from + 1, kind)));
+      to += length;
+      from += select<u32>(kind + 1, (tag >> 2) + 2, kind);
+      if (from >= sourceEnd || to >= targetEnd) return from === sourceEnd && to === targetEnd;
+      tag = load<u8>(from);
+      length = load<u16>(tag * 8, TAGS);
+      distance = inline.always(distanceOf(tag, from));
+    }
+    const kind = tag & 3;
+    if (kind !== LITERAL) {
       if (distance - 1 >= to - target) return false;
-      if (length <= 16 && distance >= length) v128.store(to, v128.load(to - distance));
-      else copyMatch(to, distance, length);
-      from += load<u8>(entry, 1);
-    } else if (length <= 16) {
-      v128.store(to, v128.load(from, 1));
-      from += (tag >> 2) + 2;
+      copyMatch(to, distance, length);
+      from += kind === FAR_COPY ? 5 : kind + 1;
     } else {
       from++;
       if (length >= LONG_LITERAL) {
@@ -54,4 +63,8 @@ export function decompressSnappy(source: usize, sourceEnd: usize, target: usize,
     to += length;
   }
   return from === sourceEnd && to === targetEnd;
+}
+
+function distanceOf(tag: u32, element: usize): usize {
+  return (load<u32>(element, 1) & load<u32>(tag * 8, TAGS + 4)) + load<u16>(tag * 8, TAGS + 2);
 }

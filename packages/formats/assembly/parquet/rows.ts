@@ -19,17 +19,6 @@ export function levelsToValidity(levels: usize, count: u32, slotLevel: u32, valu
   return slots;
 }
 
-export function largestCode(codes: usize, count: u32): f64 {
-  let lanes = i32x4.splat(0);
-  let at = codes;
-  const end = codes + count * 4;
-  for (; at + 32 <= end; at += 32) lanes = i32x4.max_u(lanes, i32x4.max_u(v128.load(at), v128.load(at, 16)));
-  lanes = i32x4.max_u(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  let largest = max<u32>(i32x4.extract_lane(lanes, 0), i32x4.extract_lane(lanes, 1));
-  for (; at < end; at += 4) largest = max(largest, load<u32>(at));
-  return largest;
-}
-
 /** For each width (4, 8, 16) and each validity of the rows in one vector: where each byte comes from, if anywhere. */
 const SPREADS = memory.data(3 * 256, 16);
 for (let width: u32 = 4; width <= 16; width *= 2) {

@@ -27,7 +27,7 @@ export interface Kernels {
   countLevel(levels: number, count: number, level: number): number;
   /** Writes a flag for each level from `slotLevel` up: whether it is `valueLevel`. Returns how many it wrote. */
   levelsToValidity(levels: number, count: number, slotLevel: number, valueLevel: number, target: number): number;
-  largestCode(codes: number, count: number): number;
+  largestRow(codes: number, count: number): number;
   gather(dictionary: number, width: number, codes: number, count: number, target: number): void;
   /** Lays dense values over `count` rows, with zero under a NULL. */
   spread(source: number, validity: number, target: number, count: number, width: number): void;

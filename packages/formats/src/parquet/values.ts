@@ -69,7 +69,7 @@ export abstract class Values {
 
   protected readCodes(runs: Runs, target: number, count: number): void {
     runs.readCodes(target, count);
-    if (this.heap.kernels.largestCode(target, count) >= this.dictionarySize) {
+    if (this.heap.kernels.largestRow(target, count) >= this.dictionarySize) {
       throw corrupt("a code lies outside its dictionary");
     }
   }

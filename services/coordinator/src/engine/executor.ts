@@ -16,6 +16,8 @@ import { groupsByWeight, inOrder } from "./sequences.js";
 const SINGLE_MERGE_ROWS = 1 << 19;
 const SINGLE_MERGE_BYTES = 16 << 20;
 const PARTITION_JOB_BYTES = 8 << 20;
+/** Starting a job costs as much as merging a few hundred kilobytes, so partitions smaller than this share one. */
+const MERGE_JOB_BYTES = 2 << 20;
 /** Up to this LIMIT, each shard or partition keeps its own top rows before the final sort. */
 const MAX_TOP_ROWS = 100_000;
 
@@ -80,7 +82,7 @@ export class Executor {
     );
     const partitions = Array.from({ length: PARTITIONS }, (): HeldChunk[] => []);
     for await (const chunk of pieces) partitions[chunk.partition].push(chunk);
-    return partitions.filter((chunks) => chunks.length > 0);
+    return joinSmall(partitions.filter((chunks) => chunks.length > 0));
   }
 
   /** A limit looks through projections for a sort, so that the two become one step. */
@@ -105,6 +107,13 @@ function rowsOf(chunk: HeldChunk): number {
 
 function sizeOf(chunk: HeldChunk): number {
   return chunk.size;
+}
+
+/** A large partition may be merged in ranges of its hashes, so then each stays alone. */
+function joinSmall(partitions: HeldChunk[][]): HeldChunk[][] {
+  const bytesOf = (chunks: HeldChunk[]): number => total(chunks, sizeOf);
+  if (partitions.some((chunks) => bytesOf(chunks) > SINGLE_MERGE_BYTES)) return partitions;
+  return [...groupsByWeight(partitions, bytesOf, () => MERGE_JOB_BYTES)].map((group) => group.flat());
 }
 
 function isSorted(plan: Plan): boolean {

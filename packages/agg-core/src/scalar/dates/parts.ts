@@ -12,6 +12,8 @@ import type { Context } from "../../plan/context.js";
 import type { Declaration } from "../../plan/declaration.js";
 import { type Expr, literal } from "../../plan/expr.js";
 import { DATE, type DataType, DOUBLE, decimalType, INT, STRING, TIMESTAMP, TIMESTAMP_NTZ } from "../../types.js";
+import { withLoops } from "../../vector/loops.js";
+import { takeWords } from "../../vector/take.js";
 import { vectorOf } from "../../vector/values.js";
 import {
   type BytesVector,
@@ -35,13 +37,17 @@ const TABLE_DAYS = 2 ** 15;
 /** A function of a day, for columns. Days near the present look their answer up. */
 export function mapDays(compute: (days: number) => number): (days: Int32Array) => Int32Array {
   const answers = lazy(() => new Int32Array(TABLE_DAYS).map((_, days) => compute(days)));
-  return (days) => {
+  const computeEach = (days: Int32Array): Int32Array => {
     const table = answers();
     const values = new Int32Array(days.length);
     for (let row = 0; row < days.length; row++) {
       values[row] = days[row] >>> 0 < TABLE_DAYS ? table[days[row]] : compute(days[row]);
     }
     return values;
+  };
+  return (days) => {
+    const areNear = withLoops((loops, scratch) => loops.largestRow(scratch.input(days), days.length)) < TABLE_DAYS;
+    return areNear ? takeWords(answers(), 1, days) : computeEach(days);
   };
 }
 
