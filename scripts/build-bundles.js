@@ -16,6 +16,9 @@ const bundleArrowParts = {
   },
 };
 
+/** As in packages/wire/src/threads/thread.ts. Bytecode is used only under the flags that it was made with. */
+const HEAP_FLAG = "--initial-old-space-size=80";
+
 const SHARED = {
   outdir: "dist",
   bundle: true,
@@ -62,6 +65,7 @@ function inAscii(source) {
 }
 
 function bytecodeOf(source, filename) {
+  setFlagsFromString(HEAP_FLAG);
   setFlagsFromString("--no-lazy");
   const script = new Script(source, { filename });
   // The bytecode records the flags, which must be those that it will run with.
@@ -77,6 +81,7 @@ const { createRequire } = process.getBuiltinModule("node:module");
 const { Script } = process.getBuiltinModule("node:vm");
 const filename = \`\${import.meta.dirname}/${name}.program.js\`;
 const cachedData = readFileSync(\`\${import.meta.dirname}/${name}.bytecode\`);
+process.getBuiltinModule("node:v8").setFlagsFromString("${HEAP_FLAG}");
 const program = new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext();
 program(createRequire(filename), import.meta.url);
 `;

@@ -63,14 +63,20 @@ function enterAs<T>(
     const cell = cells + load<u32>(ids + row * 4) * 2 * sizeof<T>();
     const key = keys + row * sizeof<T>();
     const isFirst = i32(load<u32>(cell, sizeof<T>()) === 0);
+    if (isFirst === 0 && inline.always(plainlyLoses<T>(key, cell, sign))) continue;
     const isValid: i32 = validity === 0 ? 1 : load<u8>(validity + row);
-    // One branch, seldom taken, costs less than three that are hard to foresee.
     if (((i32(inline.always(order<T>(key, cell)) * sign >= lead) | isFirst) & isValid) === 0) continue;
     store<T>(cell, load<T>(key));
     store<u32>(cell, 1, sizeof<T>());
     store<u32>(winners + 4 * count++, row);
   }
   return count;
+}
+
+/** A cheap test that most rows pass. It is false for ties, NaN and wide keys. */
+function plainlyLoses<T>(key: usize, best: usize, sign: i32): bool {
+  if (isFloat<T>()) return sign > 0 ? load<f64>(key) < load<f64>(best) : load<f64>(key) > load<f64>(best);
+  return sizeof<T>() === 8 && (sign > 0 ? load<i64>(key) < load<i64>(best) : load<i64>(key) > load<i64>(best));
 }
 
 /** NaN is above every number. */

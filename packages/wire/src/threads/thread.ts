@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { QueryError } from "@tributary/agg-core/errors";
 import { JobControl, type ThreadData, type ThreadMessage } from "./link.js";
@@ -8,6 +9,12 @@ const GRACE_MS = 500;
 const STACK_MIB = 32;
 /** Frequent small collections free a batch's buffers before they add up to a full one. */
 const YOUNG_MIB = 6;
+/**
+ * V8 counts buffers against a thread's small heap, so it would collect in full, and discard compiled code, every few
+ * megabytes. `resourceLimits` lacks this setting. It affects only threads that start later. scripts/build-bundles.js
+ * repeats it.
+ */
+const HEAP_FLAG = "--initial-old-space-size=80";
 /** A thread inherits Node's flags, but cannot start from a file with the one that `node -e` takes. */
 const NODE_FLAGS = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
 
@@ -27,6 +34,7 @@ export class Thread<Job, Output> {
 
   constructor(script: URL, settings: unknown) {
     const workerData: ThreadData = { control: this.control.buffer, settings };
+    setFlagsFromString(HEAP_FLAG);
     this.worker = new Worker(script, {
       workerData,
       execArgv: NODE_FLAGS,
