@@ -1,12 +1,12 @@
 // What `serve`, `coordinator` and `worker` have in common.
 import { readFileSync } from "node:fs";
 import { createSecureContext } from "node:tls";
-import { setFlagsFromString } from "node:v8";
 import { isLoopback } from "@tributary/coordinator/loopback";
 import type { TlsOptions } from "@tributary/wire";
 import { destination, type Logger, pino } from "pino";
 import { EXIT, UsageError } from "../exit.js";
 import type { ServerFlags } from "../flags.js";
+import { tuneV8 } from "./tuning.js";
 
 export interface NodeContext {
   readonly host: string;
@@ -21,10 +21,7 @@ export const READY = "listening on ";
 /** Lines past this are dropped, so that a log that nobody reads cannot stall or fill the process. */
 const LOG_BUFFER_BYTES = 16 * 2 ** 20;
 
-/** V8 counts passing states against the small heap of the thread that serves the network, and would collect it too often. */
-const HEAP_GROWTH_FLAG = "--heap-growing-percent=300";
-
-/** Checks the flags that guard a server, and readies its heap and its log. */
+/** Checks the flags that guard a server, and readies V8 and its log. */
 export function nodeContext(name: string, flags: ServerFlags): NodeContext {
   const { host, port, token } = flags;
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
@@ -33,7 +30,7 @@ export function nodeContext(name: string, flags: ServerFlags): NodeContext {
   if (!isLoopback(host) && token === undefined && !flags.insecure) {
     throw new UsageError(`Other machines can reach ${host}. Give --token, or --insecure to let anyone query the data.`);
   }
-  setFlagsFromString(HEAP_GROWTH_FLAG);
+  tuneV8();
   const stream = destination({ dest: 2, sync: false, maxLength: LOG_BUFFER_BYTES });
   return { host, port, token, tls: readTls(flags), log: pino({ name, level: flags.logLevel }, stream) };
 }
