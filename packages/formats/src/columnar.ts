@@ -9,8 +9,9 @@ export const MAX_NESTING = 64;
 export function cutPieces(parts: readonly { readonly rows: number }[], shardRows: number): FilePiece[] {
   const rowCounts = parts.map((part) => part.rows);
   const total = rowCounts.reduce((sum, rows) => sum + rows, 0);
-  // An even share avoids a last piece that is much smaller than the others.
-  const share = total / Math.max(1, Math.round(total / shardRows));
+  // Equal shares avoid a small last piece. Cores come in pairs, so an odd piece would leave one idle.
+  const wanted = Math.round(total / shardRows);
+  const share = total / (wanted > 1 ? wanted + (wanted % 2) : 1);
   const pieces: FilePiece[] = [];
   let start = 0;
   let rows = 0;

@@ -81,6 +81,7 @@ describe("scanning", () => {
     [[10, 10, 10, 10, 10], 1000, [50]],
     [[10, 10, 10, 10, 10, 10, 1], 30, [30, 31]],
     [[0, 100, 0, 1, 1], 10, [100, 2]],
+    [new Array(12).fill(10), 40, [30, 30, 30, 30]],
     [[], 10, []],
   ])("row groups of %j rows near %i", (counts, shardRows, expected) => {
     const groups = counts.map((rows) => ({ rows }));
