@@ -108,6 +108,11 @@ test("--version and --help succeed", async () => {
 describe("shell", () => {
   const shell = (input) => runCli(["shell", "--format", "csv"], { cwd, input });
 
+  test("warns of a setting once, and of a query each time", async () => {
+    const { stderr } = await shell("SET spark.odd=1; SELECT sum(city) FROM sales; SELECT 1 + sum(city) FROM sales;");
+    expect(stderr.match(/spark\.odd|`city`/g)).toEqual(["spark.odd", "`city`", "`city`"]);
+  });
+
   test("keeps views and settings, and takes statements over several lines", async () => {
     const script = `-- A view
       CREATE TEMPORARY VIEW oslo AS

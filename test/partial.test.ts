@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RecordBatchStreamWriter, Table, tableFromArrays, tableFromIPC, tableToIPC } from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { prepare, serialize } from "../dist/core.js";
+import { prepare, serialize, TributaryError } from "../dist/core.js";
 import { codeBlocks, folderOf } from "./support/doc-examples.js";
 import { runCli, spawnCli } from "./support/processes.js";
 
@@ -124,6 +124,12 @@ describe("tributary/core", () => {
     ["SELECT count(*) FROM sales", /`sales`/],
   ])("refuses %s", async (sql, message) => {
     await expect(prepare(sql, SALES.schema)).rejects.toThrow(message);
+  });
+
+  test("has its query's warnings, and rejects a wrong call", async () => {
+    const query = await prepare("SELECT sum(city) AS s FROM input", SALES.schema);
+    expect(query.warnings).toEqual([expect.stringContaining("`city`")]);
+    await expect(query.merge(SALES)).rejects.toBeInstanceOf(TributaryError);
   });
 
   test("refuses tables that do not fit the query", async () => {

@@ -1,5 +1,6 @@
 // `tributary/core`: states over Arrow tables, with no server, threads or files. See docs/library.md.
 import { Readable } from "node:stream";
+import { TributaryError } from "@tributary/client";
 import { type ArrowStream, readArrowStream } from "@tributary/formats/arrow-stream";
 import { type Rows, writeResult } from "@tributary/formats/writers";
 import { type Schema, Table, tableFromIPC, tableToIPC } from "apache-arrow";
@@ -8,7 +9,7 @@ import { laterQueries } from "./states/later-queries.js";
 import { aggregate } from "./states/run.js";
 import { type Form, fieldsOf, type SplitQuery, splitQuery } from "./states/split.js";
 
-export { TributaryError } from "@tributary/client";
+export { TributaryError };
 
 /** A table, or the bytes of its Arrow IPC stream. */
 export type Data = Table | Uint8Array;
@@ -24,6 +25,8 @@ export interface PrepareOptions {
  * and one row for each group, with each aggregate's state in place of its answer.
  */
 export interface Aggregation {
+  /** About the query and its settings. */
+  readonly warnings: readonly string[];
   /** The states of `rows`, merged after the earlier `states` if there are any. */
   update(rows: Data, states?: Data): Promise<Table>;
   /** Merges tables of states, earliest first. */
@@ -41,11 +44,12 @@ async function plan(sql: string, schema: Schema, options: PrepareOptions): Promi
   const query = await splitQuery(sql, (await open(new Table(schema))).columns, options);
   const later = await splitQuery(laterQueries(query).finish, fieldsOf(query, "kept"), options);
   const run = (step: SplitQuery, form: Form, inputs: readonly Data[]): Promise<Table> =>
-    Promise.all(inputs.map(open))
+    openAll(inputs)
       .then((streams) => aggregate(step, form, streams))
       .then(toTable)
       .catch(throwPublic);
   return {
+    warnings: query.warnings,
     async update(rows, states) {
       const added = await run(query, "kept", [rows]);
       return states === undefined ? added : run(later, "kept", [states, added]);
@@ -60,7 +64,15 @@ export function serialize(states: Table): Uint8Array {
   return tableToIPC(states, "stream");
 }
 
-async function open(data: Data): Promise<ArrowStream> {
+async function openAll(inputs: readonly Data[]): Promise<ArrowStream[]> {
+  if (Array.isArray(inputs) && inputs.every(Boolean)) return Promise.all(inputs.map(open));
+  throw new TributaryError({
+    code: "INVALID_REQUEST",
+    message: "Give a table or its bytes, and to merge an array of them.",
+  });
+}
+
+function open(data: Data): Promise<ArrowStream> {
   return readArrowStream(Readable.from([data instanceof Uint8Array ? data : serialize(data)]));
 }
 

@@ -44,7 +44,8 @@ export class Tributary extends QueryRunner<SubmitOptions> {
 
   constructor(given: TributaryOptions = {}) {
     super();
-    if (typeof given !== "object") throw new TypeError('The options are an object, as in { data: "./exports" }.');
+    if (typeof given !== "object" || given === null)
+      throw new TypeError('The options are an object, as in { data: "./exports" }.');
     const { data = ".", ...options } = given;
     for (const name of ["threads", "memory"] as const) {
       const value = options[name] ?? 1;

@@ -105,7 +105,7 @@ export function createProgram(): Command {
   for (const { usage, summary, flags, examples, load } of COMMANDS) {
     const command = program.command(usage).description(summary).addHelpText("after", examplesText(examples));
     for (const option of flags) command.addOption(option);
-    if (usage.includes("sql")) command.showHelpAfterError("(The SQL goes in quotes. --help shows the usage)");
+    if (usage.includes("sql")) command.configureOutput({ outputError: (text, write) => write(withQuotingHint(text)) });
     command.action(async () => {
       if (["url", "data"].every((name) => command.getOptionValueSource(name) === "cli")) {
         throw new UsageError("Give --url or --data, not both: a cluster reads its own data.");
@@ -115,6 +115,10 @@ export function createProgram(): Command {
     });
   }
   return program;
+}
+
+function withQuotingHint(error: string): string {
+  return error.includes("too many arguments") ? `${error.trimEnd()} The SQL goes in quotes.\n` : error;
 }
 
 function examplesText(examples: readonly string[]): string {

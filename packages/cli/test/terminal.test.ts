@@ -55,10 +55,11 @@ test("completion offers tables after FROM, and otherwise columns and functions",
   };
   const completer = new Completer({ ask: async (statement) => ({ rows: answers[statement] ?? [] }) });
   const complete = async (before, after = "") => (await completer.complete(before, before + after))[0];
-  expect(await complete("SELECT * FROM s")).toEqual(["sales"]);
+  expect(await complete("SELECT * FROM s")).toEqual(["`sales 2024`", "sales"]);
   expect(await complete("SELECT * FROM `s")).toEqual(["`sales 2024`", "`sales`"]);
   expect(await complete("SELECT skew", " FROM sales")).toEqual(expect.arrayContaining(["skew_price", "skewness("]));
-  expect(await complete("SELECT unit", " FROM sales")).toEqual(["`Unit Price`"]);
+  expect(await complete("SELECT unit", " FROM sales")).toEqual(["`unit Price`"]);
+  expect(await complete("SELECT `city`, `Unit Pri", " FROM sales")).toEqual(["`Unit Price`"]);
   expect(await complete("SELE")).toEqual(["SELECT"]);
 });
 

@@ -93,6 +93,9 @@ test("text with tokens dropped, swapped or replaced is planned or refused, and n
 test.each([
   ['sum("PRICE")', ["Write the name in backticks: `PRICE`"]],
   ['count(DISTINCT "city")', ["Write the name in backticks: `city`"]],
+  ['max_by(city, "price")', ["Write the name in backticks: `price`"]],
+  ["regr_slope(price, city)", ["casts the STRING column `city`"]],
+  ["max_by(city, length(city)), max_by(city, CAST(city AS INT))", []],
   ["avg(city)", ["casts the STRING column `city`"]],
   ["sum(price), max(city), count(city), count('x'), sum(CAST(city AS INT)), approx_count_distinct(city)", []],
 ])("what %s warns of", async (calls, texts) => {

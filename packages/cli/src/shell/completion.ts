@@ -6,7 +6,7 @@ import type { Session } from "./session.js";
 const LOOKUP_MS = 3000;
 /** With more tables than this, only those that the statement names give their columns. */
 const FEW_TABLES = 20;
-const LAST_WORD = /`?[\p{L}\p{N}_]*$/u;
+const LAST_WORD = /[\p{L}\p{N}_]*$/u;
 
 const FUNCTIONS = [...AGGREGATE_FUNCTIONS, ...SCALAR_FUNCTIONS]
   .filter(({ doc }) => doc !== undefined)
@@ -25,23 +25,21 @@ export class Completer {
 
   /** The candidates for the word that `before` ends in, and that word. `statement` is all that has been typed. */
   async complete(before: string, statement: string): Promise<[string[], string]> {
-    const word = LAST_WORD.exec(before)?.[0] ?? "";
+    const word = lastWord(before);
     const tables = await this.names("SHOW TABLES", 1);
     const wantsTable = /\b(?:from|describe|desc|table)\s+$/i.test(before.slice(0, before.length - word.length));
     const names = wantsTable ? tables : [...(await this.columns(tables, statement)), ...tables];
     const words = wantsTable || word === "" ? [] : [...FUNCTIONS, ...SQL_KEYWORDS];
-    const typed = word.toLowerCase();
     // Names match in any letter case, so a candidate keeps the letters that have been typed.
     const inTypedCase = (text: string): string =>
       word === word.toUpperCase() ? text.toUpperCase() : text.toLowerCase();
-    const matches = [...names.map((name) => quoted(name, word.startsWith("`"))), ...words.map(inTypedCase)]
-      .filter((candidate) => candidate.toLowerCase().startsWith(typed))
-      .map((candidate) => word + candidate.slice(word.length));
-    // Readline replaces the word with a lone candidate, which may so gain its backticks.
-    const needingQuotes = names
-      .filter((name) => name.toLowerCase().startsWith(typed))
-      .map((name) => quoted(name, true));
-    if (matches.length === 0) return [[...new Set(needingQuotes)].sort(), word];
+    const matches = [...names.map((name) => quoted(name, word.startsWith("`"))), ...words.map(inTypedCase)].flatMap(
+      (candidate) => {
+        // Readline replaces the word, which so gains the backtick that a name needs.
+        const start = candidate.startsWith("`") && !word.startsWith("`") ? `\`${word}` : word;
+        return candidate.toLowerCase().startsWith(start.toLowerCase()) ? start + candidate.slice(start.length) : [];
+      },
+    );
     return [[...new Set(matches)].sort(), word];
   }
 
@@ -62,6 +60,12 @@ export class Completer {
     this.lookups.set(statement, names);
     return names;
   }
+}
+
+/** All that follows a backtick which is still open, or else the last letters and digits. */
+function lastWord(text: string): string {
+  const isQuoted = text.split("`").length % 2 === 0;
+  return isQuoted ? text.slice(text.lastIndexOf("`")) : (LAST_WORD.exec(text)?.[0] ?? "");
 }
 
 function quoted(name: string, always: boolean): string {

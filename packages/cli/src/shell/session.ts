@@ -11,7 +11,8 @@ const LASTING = /^(?:(?:create|drop|reset)\b|set\b(?:[^=]*=|\s+time\s+zone\b))/i
 /** Views and settings last for one request, so a session sends those it has made before every statement. */
 export class Session {
   private preamble = "";
-  private readonly warned = new Set<string>();
+  /** They come again with every statement, and are shown only the first time. */
+  private preambleWarnings: readonly string[] = [];
 
   constructor(
     private readonly backend: Backend,
@@ -23,7 +24,9 @@ export class Session {
     const sql = this.preamble + statement;
     try {
       if (LASTING.test(statement.replace(LEADING_COMMENTS, ""))) {
-        this.warn((await this.ask(statement, signal)).warnings);
+        const { warnings } = await this.ask(statement, signal);
+        this.warn(warnings);
+        this.preambleWarnings = warnings;
         this.preamble = `${sql}\n;\n`;
       } else {
         this.warn(await execute(this.backend, sql, { format: this.format, signal }));
@@ -48,13 +51,10 @@ export class Session {
   /** Forgets all views and settings. */
   clear(): void {
     this.preamble = "";
+    this.preambleWarnings = [];
   }
 
-  /** Once each, since the preamble would repeat its warnings with every statement. */
   private warn(warnings: readonly string[]): void {
-    for (const warning of warnings) {
-      if (!this.warned.has(warning)) printWarning(warning);
-      this.warned.add(warning);
-    }
+    for (const warning of warnings) if (!this.preambleWarnings.includes(warning)) printWarning(warning);
   }
 }

@@ -49,7 +49,7 @@ export class Shell {
     this.prompt();
     for await (const line of this.lines) {
       const command = /^[\\.]?(exit|quit|q|help|clear);?$/i.exec(line.trim())?.[1].toLowerCase();
-      if (command !== undefined && this.unfinished !== "" && this.history) process.stderr.write(STILL_OPEN);
+      if (/^\s*(exit|quit)\s*$/i.test(line) && this.unfinished !== "" && this.history) process.stderr.write(STILL_OPEN);
       if (command === undefined || this.unfinished !== "") await this.read(`${line}\n`);
       else if (command === "help") process.stderr.write(HELP);
       else if (command === "clear") this.session.clear();

@@ -75,7 +75,8 @@ function catalogOf(columns: readonly TableColumn[]): Catalog {
     listTables: async () => [INPUT],
     async describe(table) {
       if (table.kind === "named" && table.name.toLowerCase() === INPUT) return columns;
-      throw new QueryError("TABLE_OR_VIEW_NOT_FOUND", `The only table here is \`${INPUT}\`.`);
+      const name = backticked(table.kind === "named" ? table.name : table.path);
+      throw new QueryError("TABLE_OR_VIEW_NOT_FOUND", `There is no table ${name}: the rows are in \`${INPUT}\`.`);
     },
   };
 }

@@ -95,7 +95,9 @@ export class Describer {
       shards,
       warnings: abridged([
         ...warnings,
-        ...(members.length === 0 && !given.schema ? [`'${listing.base}' is empty, so the table has no columns.`] : []),
+        ...(members.length === 0 && !given.schema
+          ? [`'${table.kind === "path" ? table.path : listing.base}' is empty, so the table has no columns.`]
+          : []),
         ...(given.schema ? [] : union.warnings),
         ...described.flatMap((it) => it.warnings),
       ]),

@@ -40,7 +40,8 @@ export async function findTable(store: Store, name: string): Promise<Entry> {
       `The table \`${name}\` could be ${paths}. Give a path, as in ${example}.`,
     );
   }
-  throw new QueryError("TABLE_OR_VIEW_NOT_FOUND", `The table or view \`${name}\` cannot be found.`);
+  const hint = `Tables are the files and folders directly in the data folder${entries.some(isTable) ? "" : ", which has none"}.`;
+  throw new QueryError("TABLE_OR_VIEW_NOT_FOUND", `The table or view \`${name}\` cannot be found. ${hint}`);
 }
 
 /** The files that a path stands for. A name that exists is never taken for a glob. */

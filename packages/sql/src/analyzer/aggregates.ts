@@ -21,7 +21,7 @@ import { exprSize } from "../planner/size.js";
 import { type Call, constantNode, type Expression } from "../syntax/tree.js";
 import { type ExpressionAnalyzer, isGroupingCall, rowScope, type Scope, typeText } from "./expressions.js";
 import type { Names } from "./names.js";
-import { argumentPitfall } from "./pitfalls.js";
+import { quotedColumnWarnings, textCastWarnings } from "./pitfalls.js";
 import type { Term } from "./relation.js";
 
 export interface AggregateCall extends WantedState, Pick<ResolvedAggregate, "finish"> {
@@ -87,8 +87,9 @@ export class Aggregates {
     };
     const resolved = at(position, () => resolveAggregate(request, analyzer.context));
     analyzer.environment.onAggregate?.(resolved);
-    const pitfall = args.length > 0 && argumentPitfall(name, args[0], resolved.state.args, scope.input);
-    if (pitfall) analyzer.environment.warn(pitfall);
+    const { warn, context } = analyzer.environment;
+    quotedColumnWarnings(name, [...args, ...order], scope.input).forEach(warn);
+    if (!context.ansi) textCastWarnings(name, [...args, ...order], resolved.state.args).forEach(warn);
     const state = condition ? { ...resolved.state, filter: condition.expr } : resolved.state;
     const { type } = resolved.finish(column(0, state.type));
     const expr = column(this.start + this.calls.length, type);

@@ -79,9 +79,7 @@ export class Tables {
       if (qualifier === undefined || !(error instanceof QueryError) || error.code !== "TABLE_OR_VIEW_NOT_FOUND")
         throw error;
       const names = (await this.list()).map(({ name }) => name);
-      const hint = `Tables are the files and folders directly under --data${names.length > 0 ? "" : ", which has none"}.`;
-      const message = `The table or view ${quoted(qualifier)} cannot be found. ${hint}${suggestion(qualifier, names)}`;
-      throw new QueryError(error.code, message);
+      throw new QueryError(error.code, error.message + suggestion(qualifier, names));
     }
   }
 
