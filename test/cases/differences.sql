@@ -48,3 +48,24 @@ SELECT a DIV CAST(1e-37 AS DECIMAL(38, 38)) FROM VALUES (0), (5), (50) AS t(a)
 SET spark.sql.ansi.enabled=true;
 SELECT a DIV CAST(1e-37 AS DECIMAL(38, 38)) FROM VALUES (50) AS t(a)
 -- error: NUMERIC_VALUE_OUT_OF_RANGE
+
+-- case: ANSI: text over an integer must be an integer
+SET spark.sql.ansi.enabled=true;
+SELECT s / n FROM VALUES ('1.5', 2) AS t(s, n)
+-- error: CAST_INVALID_INPUT
+
+-- case: ANSI: so must text under an integer
+SET spark.sql.ansi.enabled=true;
+SELECT 2Y / s FROM VALUES ('NaN') AS t(s)
+-- error: CAST_INVALID_INPUT
+
+-- case: ANSI: text in a division
+SET spark.sql.ansi.enabled=true;
+SELECT s / 2, 3L / s, f / 2.0, f / 2D, try_divide(f, 2), try_divide(2, f), try_divide(s, 2) FROM VALUES (' 3', '1.5') AS t(s, f)
+-- columns: [["(s / 2)", "double"], ["(3 / s)", "double"], ["(f / 2.0)", "double"], ["(f / 2.0)", "double"], ["try_divide(f, 2)", "double"], ["try_divide(2, f)", "double"], ["try_divide(s, 2)", "double"]]
+-- row: [1.5, 1.0, 0.75, 0.75, null, null, 1.5]
+
+-- case: text in a division
+SELECT f / 2, 3L / f, try_divide(f, 2) FROM VALUES ('1.5') AS t(f)
+-- columns: [["(f / 2)", "double"], ["(3 / f)", "double"], ["try_divide(f, 2)", "double"]]
+-- row: [0.75, 2.0, 0.75]

@@ -33,7 +33,12 @@ function resolveBinary(symbol: Operator, args: readonly Expr[], context: Context
   const types = operandTypes(symbol, args, context);
   if (types === undefined) throw wrongOperands(symbol, args);
   const mode = (arg: Expr): "try" | "implicit" => (rules === "try" && arg.type.kind === "string" ? "try" : "implicit");
-  const operands = args.map((arg, index) => castTo(arg, types[index], context, mode(arg)));
+  // Under ANSI, text beside an integer must be an integer, even for a division of doubles.
+  const wantsInteger = context.ansi && args.some((arg) => isIntegral(arg.type));
+  const operands = args.map((arg, index) => {
+    const number = wantsInteger && arg.type.kind === "string" ? castTo(arg, BIGINT, context, mode(arg)) : arg;
+    return castTo(number, types[index], context, mode(number));
+  });
   const [left, right] = types;
   const type = left.kind === "decimal" && right.kind === "decimal" ? decimalResult(symbol, left, right) : left;
   return call(symbol, operands, type, { rules });
@@ -47,10 +52,7 @@ function operandTypes(symbol: Operator, [left, right]: readonly Expr[], context:
   let type = commonType(types, context);
   if (type?.kind === "void") type = symbol === "div" ? BIGINT : DOUBLE;
   if (type === undefined || !isNumeric(type) || (symbol === "div" && isFloating(type))) return undefined;
-  if (symbol === "/" && type.kind !== "decimal") {
-    // Under ANSI, text beside an integer would first have to be an integer. Division reads it as a DOUBLE.
-    return [DOUBLE, DOUBLE];
-  }
+  if (symbol === "/" && type.kind !== "decimal") return [DOUBLE, DOUBLE];
   return symbol === "div" && isIntegral(type) ? [BIGINT, BIGINT] : [type, type];
 }
 
