@@ -62,6 +62,7 @@ describe("query", () => {
     [["-f", "lost.sql"], "Cannot read lost.sql"],
     [["SELECT", "1"], "goes in quotes"],
     [["SELECT * FROM blank", "--data", folderOf({ "blank.csv": "" })], "warning: 'blank.csv' is empty"],
+    [["SELECT * FROM sale", "--data", folderOf({ "sales.csv": SALES })], "Did you mean `sales`?"],
     [["SELECT * FROM sales", "--data", folderOf({})], "which has none"],
   ])("helps with %j", async (args, hint) => {
     expect((await query(args)).stderr).toContain(hint);

@@ -64,8 +64,7 @@ export class Arena {
     const joinsLast = next > 0 && free[next - 1].end === start;
     const joinsNext = next < free.length && free[next].start === end;
     const joined = { start: joinsLast ? free[next - 1].start : start, end: joinsNext ? free[next].end : end };
-    if (joinsLast === joinsNext) free.splice(next - Number(joinsLast), 2 * Number(joinsLast), joined);
-    else free[next - Number(joinsLast)] = joined;
+    free.splice(next - Number(joinsLast), Number(joinsLast) + Number(joinsNext), joined);
   }
 }
 

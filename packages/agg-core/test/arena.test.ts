@@ -5,17 +5,10 @@ import { Arena, type Block } from "../src/arena.js";
 import { Region } from "../src/heap.js";
 import { reusedBuffer, withBuffersIn } from "../src/vector/buffers.js";
 import { SCRATCH_HEAPS, withLoops } from "../src/vector/loops.js";
+import { frontier } from "./batch-support.js";
 
 const UNIT = 64;
 const MIB = 2 ** 20;
-
-/** Where a block goes that is larger than any gap. */
-function frontier(): number {
-  const arena = Arena.current();
-  const block = arena.take(64 * MIB) as Block;
-  arena.give(block);
-  return block.start;
-}
 
 test("a block is the lowest free run of its size, so given blocks join their neighbours", () => {
   const steps = fc.array(fc.tuple(fc.boolean(), fc.nat(1000)), { maxLength: 80, size: "max" });

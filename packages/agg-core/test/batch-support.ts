@@ -1,5 +1,6 @@
 // Seeded numbers, and columns that lie in the arena between bytes that are not theirs.
 import { expect, onTestFinished } from "vitest";
+import { Arena, type Block } from "../src/arena.js";
 import * as core from "../src/index.js";
 import { SCRATCH_HEAPS } from "../src/vector/loops.js";
 
@@ -14,6 +15,14 @@ export function seeded(seed: number): (bound: number) => number {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
     return Math.floor((state / 2 ** 32) * bound);
   };
+}
+
+/** Where a block goes that is larger than any gap. */
+export function frontier(): number {
+  const arena = Arena.current();
+  const block = arena.take(64 * 2 ** 20) as Block;
+  arena.give(block);
+  return block.start;
 }
 
 export function times<T>(length: number, make: (index: number) => T): T[] {

@@ -1,19 +1,13 @@
 // However a pipeline or a merge ends, all that it took from the arena is given back.
 import { afterEach, expect, test } from "vitest";
-import { Arena, type Block } from "../src/arena.js";
 import * as core from "../src/index.js";
-import { CONTEXT, times } from "./batch-support.js";
+import { CONTEXT, frontier, times } from "./batch-support.js";
 
 const LIMITS = { memory: 2 ** 30 };
 const text = core.column(0, core.STRING);
 const texts = times(3000, String);
 const batch = { length: texts.length, columns: [core.vectorOf(core.STRING, texts)] };
 
-function frontier(): number {
-  const block = Arena.current().take(64 * 2 ** 20) as Block;
-  Arena.current().give(block);
-  return block.start;
-}
 const first = frontier();
 afterEach(() => expect(frontier()).toBe(first));
 

@@ -1,5 +1,4 @@
 // The package's root export: queries inside the caller's own process.
-
 import { resolve } from "node:path";
 import { DIALECTS } from "@tributary/agg-core";
 import { type Dialect, type Download, type Format, type SubmitOptions, TributaryError } from "@tributary/client";

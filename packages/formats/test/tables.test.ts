@@ -38,7 +38,12 @@ describe("names", () => {
 
   test("an unknown name is refused, and a clash names both", async () => {
     const tables = tablesOf({ ...FILES, "sales.json": "" });
-    await expect(readTable(tables, named("log"))).rejects.toMatchObject(failure("TABLE_OR_VIEW_NOT_FOUND", /`log`/));
+    await expect(readTable(tables, named("log"))).rejects.toMatchObject(
+      failure(
+        "TABLE_OR_VIEW_NOT_FOUND",
+        /`log` cannot be found\. Tables are the files and folders directly in the data folder\.$/,
+      ),
+    );
     await expect(readTable(tables, named("sales"))).rejects.toThrow(/'Sales.csv' and 'sales.json'/);
   });
 

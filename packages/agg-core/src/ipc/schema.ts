@@ -16,10 +16,8 @@ import {
   Timestamp,
   Utf8,
 } from "apache-arrow/type";
-import type { DataType, Field } from "../types.js";
+import { type DataType, type Field, INTEGER_BITS } from "../types.js";
 import { frameMessage } from "./message.js";
-
-const INTEGER_BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 } as const;
 
 /** The message that opens an Arrow IPC stream of these columns. */
 export function encodeSchema(fields: readonly Field[]): Uint8Array {
@@ -65,6 +63,6 @@ function arrowType(type: DataType): ArrowType {
       return new Map_(new ArrowField("entries", entry, false));
     }
     default:
-      return new Int(true, INTEGER_BITS[type.kind]);
+      return new Int(true, INTEGER_BITS[type.kind] as Int["bitWidth"]);
   }
 }

@@ -11,7 +11,7 @@ const STACK_MIB = 32;
 const YOUNG_MIB = 6;
 /**
  * V8 counts buffers against a thread's small heap, so it would collect in full, and discard compiled code, every few
- * megabytes. `resourceLimits` lacks this setting. It affects only threads that start later. scripts/build-bundles.js
+ * megabytes. `resourceLimits` lacks this setting. It sizes the heaps of threads that start later. scripts/build-bundles.js
  * repeats it.
  */
 const HEAP_FLAG = "--initial-old-space-size=80";
